@@ -1,0 +1,8 @@
+// Builds dist/ from nothing, so that a removed source file leaves no output behind.
+import { spawnSync } from "node:child_process";
+import { rmSync } from "node:fs";
+import { createRequire } from "node:module";
+
+rmSync("dist", { recursive: true, force: true });
+const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+process.exitCode = spawnSync(process.execPath, [tsc], { stdio: "inherit" }).status ?? 1;

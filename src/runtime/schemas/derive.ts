@@ -1,0 +1,103 @@
+import { define, nodeOf } from "../core/define.js";
+import type { Node, ObjectNode, Rule } from "../core/node.js";
+import { definitionError } from "../core/pipeline.js";
+import type { Issue } from "../types/issue.js";
+import type { BaseOf, SchemaLike, SchemaOf } from "../types/schema.js";
+import type { Step } from "../types/step.js";
+import { readObject } from "./object.js";
+import { optional } from "./optional.js";
+
+export interface DeriveOptions {
+  /** Leave out the object's steps that cannot hold for the new one. Without it, such a step is a definition error. */
+  readonly dropRules?: boolean;
+}
+
+type FieldsOf<Given> = BaseOf<Given> extends { "~kind": "object"; "~parts": infer Fields } ? Fields : never;
+type ObjectSchema<Given> = [FieldsOf<Given>] extends [never] ? "An object schema, or a newtype of one" : unknown;
+type WithoutDefault<Field> = Field extends { "~kind": "default"; "~parts": infer Inner } ? Inner : Field;
+type KeptSteps<Given> = BaseOf<Given> extends { "~steps": [] } ? [] : Step<never, Issue["code"]>[];
+type Derived<Given, Fields> = SchemaOf<"object", KeptSteps<Given>, { [Key in keyof Fields]: Fields[Key] }>;
+
+const objectOf = (caller: string, schema: SchemaLike, named: readonly PropertyKey[] = []): ObjectNode => {
+  const node = nodeOf(schema) as ObjectNode;
+  if (node.kind !== "object") definitionError(`${caller}() needs an object schema, or a newtype of one`);
+  for (const key of named) {
+    if (!node.keys.includes(key as string)) definitionError(`${caller}() names "${String(key)}", which is no field`);
+  }
+  return node;
+};
+
+const derive = (
+  caller: string,
+  node: ObjectNode,
+  keys: readonly string[],
+  change: (part: Node) => Node,
+  holds: (rule: Rule) => boolean,
+  options: DeriveOptions | undefined,
+): never => {
+  const steps = node.steps.filter((step) => {
+    if (!(step.test ?? step.apply) || holds(step)) return true;
+    return options?.dropRules
+      ? false
+      : definitionError(
+          `${caller}() cannot keep the object's ${step.kind}() step. Pass { dropRules: true }, and check the whole object later`,
+        );
+  });
+  const parts = keys.map((key) => change(node.parts[node.keys.indexOf(key)]));
+  // A field must stay secret if the object that it is taken from was.
+  return define("object", readObject, steps, parts, { keys, mask: node.mask });
+};
+
+const select = (caller: string, node: ObjectNode, keys: readonly string[], options?: DeriveOptions): never =>
+  derive(
+    caller,
+    node,
+    keys,
+    (part) => part,
+    (rule) => rule.fields?.every((key) => keys.includes(key as string)) ?? false,
+    options,
+  );
+
+/** An unbranded object with only these fields. Cross-field rules among them are kept. */
+export const pick = <Given extends SchemaLike, const Key extends keyof FieldsOf<Given>>(
+  schema: Given & ObjectSchema<Given>,
+  keys: readonly Key[],
+  options?: DeriveOptions,
+): Derived<Given, Pick<FieldsOf<Given>, Key>> => {
+  const node = objectOf("pick", schema, keys);
+  return select(
+    "pick",
+    node,
+    node.keys.filter((key) => keys.includes(key as Key)),
+    options,
+  );
+};
+
+/** An unbranded object without these fields. Cross-field rules among the others are kept. */
+export const omit = <Given extends SchemaLike, const Key extends keyof FieldsOf<Given>>(
+  schema: Given & ObjectSchema<Given>,
+  keys: readonly Key[],
+  options?: DeriveOptions,
+): Derived<Given, Omit<FieldsOf<Given>, Key>> => {
+  const node = objectOf("omit", schema, keys);
+  return select(
+    "omit",
+    node,
+    node.keys.filter((key) => !keys.includes(key as Key)),
+    options,
+  );
+};
+
+/** An unbranded object whose fields may all be missing, for a PATCH body. No default is filled in. */
+export const partial = <Given extends SchemaLike>(
+  schema: Given & ObjectSchema<Given>,
+  options?: DeriveOptions,
+): Derived<
+  Given,
+  { [Key in keyof FieldsOf<Given>]: SchemaOf<"optional", [], WithoutDefault<FieldsOf<Given>[Key]>> }
+> => {
+  const node = objectOf("partial", schema);
+  const loosen = (part: Node): Node => nodeOf(optional(part as never));
+  // `compare` passes when a field is missing, so it means the same on a partial object. Other rules do not.
+  return derive("partial", node, node.keys, loosen, (rule) => rule.kind === "compare", options);
+};

@@ -1,0 +1,15 @@
+import { nodeOf } from "../core/define.js";
+import { createNode } from "../core/pipeline.js";
+import type { NewtypeSchema, SchemaLike } from "../types/schema.js";
+
+/**
+ * Gives a schema a name and a brand. A primitive stays the primitive; an object becomes a deeply frozen copy.
+ *
+ * @example
+ * export const Percent = newtype("Percent", integer(min(0), max(100)));
+ * export type Percent = Infer<typeof Percent>;
+ */
+export const newtype = <Name extends string, Base extends SchemaLike>(
+  name: Name,
+  base: Base,
+): NewtypeSchema<Name, Base> => createNode({ ...nodeOf(base), name, frozen: true }) as never;

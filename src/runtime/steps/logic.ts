@@ -1,0 +1,84 @@
+import { INVALID, type Context } from "../core/context.js";
+import type { Rule } from "../core/node.js";
+import { definitionError, passes, type CheckRule } from "../core/pipeline.js";
+import { defineCheck, reviewDespiteFailures, synchronous } from "../core/step.js";
+import type { Check, CheckOptions } from "../types/step.js";
+
+const checksOf = (kind: string, given: unknown): CheckRule[] => {
+  const steps = Array.isArray(given) ? (given as (Rule | undefined)[]) : [];
+  if (steps.length === 0 || !steps.every((step) => step?.test)) {
+    definitionError(`${kind}() needs checks: not sanitisers, modifiers or bare functions`);
+  }
+  return steps as CheckRule[];
+};
+
+const holds = (check: CheckRule, value: unknown): boolean => check.test(value, { issues: [], limit: 0 }) === true;
+
+/** A combination of cross-field rules is one too. */
+const fieldsOf = (checks: readonly Rule[]): Partial<Rule> | undefined =>
+  checks.every((check) => check.fields)
+    ? { fields: checks.flatMap((check) => check.fields ?? []), review: reviewDespiteFailures }
+    : undefined;
+
+/** What a check's default message asks for, without its "must". */
+const demandOf = ({ kind, issue, fields }: CheckRule): string =>
+  !fields && typeof issue.message === "string" && issue.message.startsWith("must ") && issue.message !== "must be valid"
+    ? issue.message.slice(5)
+    : `pass ${kind}(${fields?.join(", ") ?? ""})`;
+
+/** Passes if the check fails. */
+export const not = <Value, const Args extends [check: Check<Value>, options?: CheckOptions]>(
+  ...args: Args | [check: Check<Value>, options?: CheckOptions]
+): Check<Value, "not", Args> => {
+  const [inner] = checksOf("not", [args[0]]);
+  const demand = demandOf(inner);
+  const message = demand.startsWith("not ") ? `must ${demand.slice(4)}` : `must not ${demand}`;
+  return defineCheck("not", args, message, (value: unknown) => !holds(inner, value), undefined, fieldsOf([inner]));
+};
+
+/** Passes if at least one of the checks does. */
+export const anyOf = <Value, const Args extends [checks: readonly Check<Value>[], options?: CheckOptions]>(
+  ...args: Args | [checks: readonly Check<Value>[], options?: CheckOptions]
+): Check<Value, "anyOf", Args> => {
+  const checks = checksOf("anyOf", args[0]);
+  const test = (value: unknown): boolean => checks.some((check) => holds(check, value));
+  return defineCheck("anyOf", args, `must ${checks.map(demandOf).join(" or ")}`, test, undefined, fieldsOf(checks));
+};
+
+/** Passes if all of the checks do, and raises one issue otherwise. With a `code`, it is a named rule. */
+export const allOf = <Value, const Args extends [checks: readonly Check<Value>[], options?: CheckOptions]>(
+  ...args: Args | [checks: readonly Check<Value>[], options?: CheckOptions]
+): Check<Value, "allOf", Args> => {
+  const checks = checksOf("allOf", args[0]);
+  const test = (value: unknown): boolean => checks.every((check) => holds(check, value));
+  return defineCheck("allOf", args, `must ${checks.map(demandOf).join(" and ")}`, test, undefined, fieldsOf(checks));
+};
+
+/** Runs a check only where the condition, itself a check, passes: `when(fieldIs("kind", "company"), required("vat"))`. */
+export const when = <Value, const Args extends [condition: Check<Value>, then: Check<Value>, options?: CheckOptions]>(
+  ...args: Args | [condition: Check<Value>, then: Check<Value>, options?: CheckOptions]
+): Check<Value, "when", Args> => {
+  const [condition, then] = checksOf("when", [args[0], args[1]]);
+  const options = args[2];
+  const test = (value: unknown, context: Context): true | typeof INVALID => {
+    const start = context.issues.length;
+    if (!holds(condition, value) || passes(then, value, context)) return true;
+    for (const issue of context.issues.slice(start)) {
+      issue.code = options?.code ?? issue.code;
+      issue.message = options?.message ?? issue.message;
+    }
+    return INVALID;
+  };
+  return defineCheck("when", args, "must be valid", test, undefined, fieldsOf([condition, then]));
+};
+
+/** A check that is made anew each time it runs: `computed(() => max(new Date()))` is "not after now". */
+export const computed = <Value, Made extends Check<Value>>(
+  make: () => Made & Check<Value>,
+): Check<Value, "computed", [Made]> => {
+  if (typeof make !== "function") definitionError("computed() needs a function that returns a check");
+  return defineCheck("computed", [make], "must be valid", (value: unknown, context: Context) => {
+    const [check] = checksOf("computed", [synchronous(make())]);
+    return passes(check, value, context) || INVALID;
+  });
+};

@@ -1,0 +1,90 @@
+import { definitionError } from "../core/pipeline.js";
+import { defineSanitizer, verifyCount } from "../core/step.js";
+import type { Rule } from "../core/node.js";
+import type { Sanitizer } from "../types/step.js";
+import { eachGrapheme, type Unit } from "./units.js";
+
+/** Removes white space from both ends. */
+export const trim = (): Sanitizer<string, "trim"> => defineSanitizer("trim", [], (text: string) => text.trim());
+
+/** Makes text lower case, the same in every locale. */
+export const lowercase = (): Sanitizer<string, "lowercase"> =>
+  defineSanitizer("lowercase", [], (text: string) => text.toLowerCase());
+
+/** Makes text upper case, the same in every locale. */
+export const uppercase = (): Sanitizer<string, "uppercase"> =>
+  defineSanitizer("uppercase", [], (text: string) => text.toUpperCase());
+
+interface TextRule extends Rule {
+  readonly apply: (text: string) => string;
+  readonly once?: (text: string) => string;
+}
+
+const MAX_PASSES = 8;
+
+const isTextRule = (step: Rule | undefined): step is TextRule =>
+  step !== undefined && ("once" in step || ["trim", "lowercase", "uppercase"].includes(step.kind));
+
+/**
+ * Makes a sanitiser that can undo a neighbour's work, as truncating can expose a space that `trim` would remove. It
+ * repeats the built-in sanitisers around it until the text stops changing, so that parsing twice changes nothing.
+ */
+const settling = (kind: string, args: readonly unknown[], once: (text: string) => string): never => {
+  const self: Rule = {
+    kind,
+    args,
+    apply: (value, _context, sanitizers) => {
+      const own = sanitizers.indexOf(self);
+      let first = own;
+      let end = own;
+      while (isTextRule(sanitizers[first - 1])) first--;
+      while (isTextRule(sanitizers[end])) end++;
+      const pass = (text: string, from: number): string =>
+        (sanitizers.slice(from, end) as TextRule[]).reduce((result, step) => (step.once ?? step.apply)(result), text);
+      let text = pass(value as string, own);
+      for (let count = 0, previous = ""; count < MAX_PASSES && text !== previous; count++) {
+        text = pass((previous = text), first);
+      }
+      return text;
+    },
+  };
+  return Object.assign(self, { once }) as never;
+};
+
+/** Puts text in a Unicode normal form, NFC unless another is given. */
+export const normalize = <const Args extends [form?: "NFC" | "NFD" | "NFKC" | "NFKD"] = []>(
+  ...args: Args
+): Sanitizer<string, "normalize", Args> => {
+  const [form = "NFC"] = args;
+  if (!/^NFK?[CD]$/.test(form)) definitionError("normalize() needs NFC, NFD, NFKC or NFKD");
+  return settling("normalize", args, (text) => text.normalize(form));
+};
+
+/** Cuts text to at most `max` code points, or other units. It never splits a character, even one of several code points. */
+export const truncate = <const Args extends [max: number, options?: { readonly unit?: Unit }]>(
+  ...args: Args
+): Sanitizer<string, "truncate", Args> => {
+  const [max, { unit } = {}] = args;
+  verifyCount("truncate", max);
+
+  return settling("truncate", args, (text) => {
+    if (unit?.name !== "utf8" && text.length <= max) return text;
+    let size = 0;
+    let end = 0;
+    for (const character of eachGrapheme(text)) {
+      size += unit ? unit.count(character) : [...character].length;
+      if (size > max) break;
+      end += character.length;
+    }
+    return text.slice(0, end);
+  });
+};
+
+/** Moves a number that is out of range to the nearer bound. */
+export const clamp = <const Args extends [min: number, max: number] | [min: bigint, max: bigint]>(
+  ...args: Args
+): Sanitizer<Args[0] extends number ? number : bigint, "clamp", Args> => {
+  const [min, max] = args;
+  if (!(min <= max)) definitionError("clamp() needs its lower bound first");
+  return defineSanitizer("clamp", args, (value: number) => (value < min ? min : value > max ? max : value));
+};

@@ -1,0 +1,52 @@
+/**
+ * The marker of a newtype. It exists only in types. Because the member is protected, a spread loses it, and `keyof`
+ * does not show it.
+ */
+export declare class Brand<Name extends string> {
+  protected readonly "~newtype": { [Key in Name]: true };
+}
+
+/** The marker of a value made by `secret`. It exists only in types, where the linter looks for it. */
+export declare class Secret {
+  protected readonly "~secret": true;
+}
+
+/** `Value` with the brand `Name`. */
+export type Newtype<Value, Name extends string> = Value & Brand<Name>;
+
+export type Primitive = string | number | bigint | boolean | symbol | null | undefined;
+
+type DateSetter = Extract<keyof Date, `set${string}`>;
+
+/** A `Date` without its setters. */
+export interface ReadonlyDate extends Omit<Date, DateSetter> {
+  readonly [Symbol.toPrimitive]: Date[typeof Symbol.toPrimitive];
+}
+
+/** A `Uint8Array` without the methods that write. */
+export interface ReadonlyBytes extends Omit<Uint8Array, "copyWithin" | "fill" | "reverse" | "set" | "sort" | number> {
+  readonly [index: number]: number;
+}
+
+/** What a value is inside a newtype: readonly at every depth. */
+export type Frozen<Value> = Value extends Primitive | Brand<never> | Secret | ((...args: never) => unknown)
+  ? Value
+  : Value extends Date
+    ? ReadonlyDate
+    : Value extends Uint8Array
+      ? ReadonlyBytes
+      : Value extends ReadonlyMap<infer Key, infer Item>
+        ? ReadonlyMap<Frozen<Key>, Frozen<Item>>
+        : Value extends ReadonlySet<infer Item>
+          ? ReadonlySet<Frozen<Item>>
+          : // A mapped type would lose the private members of a class, and instances are not copied.
+            { [Key in keyof Value]: Value[Key] } extends Value
+            ? { readonly [Key in keyof Value]: Frozen<Value[Key]> }
+            : Value;
+
+/** Null and undefined cannot carry a marker, so they stay as they are. */
+export type Marked<Value, Marker> = unknown extends Value
+  ? Marker
+  : Value extends null | undefined
+    ? Value
+    : Frozen<Value> & Marker;
