@@ -1,0 +1,270 @@
+import type TS from "typescript";
+import { carries, isBranded, markersOf, typeUnderMarker, type Marker } from "../brands/markers.js";
+import { brandsIn, MAX_DEPTH, mayHoldBrand, readableProperties, stepTo } from "../brands/reach.js";
+import { isEditedCopy } from "../brands/spreads.js";
+import { ts } from "../compiler.js";
+import { memoize, type Project } from "../project.js";
+import { contentsIn, contentsOf, indexedValue, itemOf } from "../types/containers.js";
+import {
+  argumentsOf,
+  constraintOf,
+  hasObjectFlag,
+  isAny,
+  isAnyOrUnknown,
+  isAssignable,
+  isBuiltIn,
+  isErrorType,
+  isGeneric,
+  isNever,
+  isNullish,
+  isReference,
+  membersOf,
+  partsOf,
+  primitiveOf,
+  propertiesOf,
+  valuesOf,
+} from "../types/shapes.js";
+import { candidatesFor } from "./candidates.js";
+
+/** A position where the target has a newtype and the source has a value without its brand. */
+export interface Forgery {
+  readonly brand: TS.Type;
+  readonly missing: readonly Marker[];
+  /** What the source has there. */
+  readonly source: TS.Type;
+  readonly path: string;
+  /** The source has the brand only because it is an edited spread of a value that had it. */
+  readonly edited?: boolean;
+}
+
+type Found = readonly Forgery[];
+
+/** How many pairs of types one comparison may look at. */
+const MAX_PAIRS = 100_000;
+/** How many of them may repeat a declaration on their own path, as an expanding type does for ever. */
+const MAX_EXPANSIONS = 500;
+const MAX_FOUND = 32;
+const NONE: Found = [];
+
+interface Comparison {
+  readonly project: Project;
+  /** A pair that is being compared counts as sound, which is what ends a recursive type. */
+  readonly pairs: Map<TS.Type, Map<TS.Type, Found>>;
+  readonly ancestors: (TS.Symbol | undefined)[];
+  budget: number;
+  expansions: number;
+}
+
+export const under = (step: string, found: Found): Found =>
+  step && found.length > 0 ? found.map((forgery) => ({ ...forgery, path: step + forgery.path })) : found;
+
+function distinct(found: Found): Found {
+  if (found.length < 2) return found;
+  const firsts = new Map<TS.Type, Forgery>();
+  for (const forgery of found)
+    if (!firsts.has(forgery.brand) && firsts.size < MAX_FOUND) firsts.set(forgery.brand, forgery);
+  return [...firsts.values()];
+}
+
+/** What is forged when nothing is known about the source. */
+export const everyBrand = (project: Project, source: TS.Type, target: TS.Type): Found =>
+  brandsIn(project, target).map(({ brand, path }) => ({ brand, missing: markersOf(project, brand), source, path }));
+
+/** `any`, `unknown`, `object` and `{}` may hold anything. An empty object literal holds nothing. */
+function isOpaque({ checker }: Project, type: TS.Type): boolean {
+  if (isAnyOrUnknown(type) || type.flags & ts.TypeFlags.NonPrimitive) return true;
+  return (
+    hasObjectFlag(type, ts.ObjectFlags.Anonymous) &&
+    !((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.ObjectLiteral) &&
+    type.getProperties().length + type.getCallSignatures().length + type.getConstructSignatures().length === 0 &&
+    checker.getIndexInfosOfType(type).length === 0
+  );
+}
+
+function compare(comparison: Comparison, source: TS.Type, target: TS.Type): Found {
+  const { project, pairs, ancestors } = comparison;
+  if (source === target || isErrorType(source) || isNever(source) || isNullish(source)) return NONE;
+  if (ancestors.length > MAX_DEPTH || comparison.budget-- < 0 || !mayHoldBrand(project, target)) return NONE;
+  const targets = pairs.get(source) ?? new Map<TS.Type, Found>();
+  pairs.set(source, targets);
+  let found = targets.get(target);
+  if (!found) {
+    targets.set(target, NONE);
+    targets.set(target, (found = distinct(compareUnions(comparison, source, target))));
+  }
+  return found;
+}
+
+function compareUnions(comparison: Comparison, source: TS.Type, target: TS.Type): Found {
+  const { project } = comparison;
+  const targets = valuesOf(project, target);
+  const exact = new Set([...membersOf(target), ...targets]);
+  if (targets.some(isAnyOrUnknown))
+    return isAny(source) && !isGeneric(target) ? everyBrand(project, source, target) : NONE;
+  const sources = membersOf(source).flatMap((member) => {
+    if (exact.has(member)) return [member];
+    // The compiler relates generics in ways that their constraints do not show.
+    const constrained = constraintOf(project, member);
+    return constrained !== member && isAssignable(project, member, target) ? [] : valuesOf(project, constrained);
+  });
+  const inUnion = sources.length > 1;
+  // Asserting `A | B` to be `A` says which member is at hand. It gives B's fields no new brand.
+  const narrows = inUnion && sources.some((member) => exact.has(member) && !isBranded(project, member));
+
+  return sources.flatMap((member): Found => {
+    if (exact.has(member) || isErrorType(member)) return NONE;
+    if (isOpaque(project, member)) return everyBrand(project, member, target);
+    if (primitiveOf(member)) return comparePrimitive(comparison, member, targets, inUnion);
+    if ((comparison.budget -= targets.length) < 0 || (narrows && !isAssignable(project, member, target))) return NONE;
+    const candidates = inUnion || targets.length > 1 ? candidatesFor(project, member, targets) : targets;
+    const onlyPrimitives = !inUnion && targets.every(primitiveOf);
+    return unlessOnePasses(onlyPrimitives ? targets : candidates, (candidate) =>
+      compareMembers(comparison, member, candidate),
+    );
+  });
+}
+
+function unlessOnePasses(candidates: readonly TS.Type[], compareWith: (candidate: TS.Type) => Found): Found {
+  let first: Found | undefined;
+  for (const candidate of candidates) {
+    const found = compareWith(candidate);
+    if (found.length === 0) return NONE;
+    first ??= found;
+  }
+  return first ?? NONE;
+}
+
+function comparePrimitive(
+  comparison: Comparison,
+  source: TS.Type,
+  targets: readonly TS.Type[],
+  inUnion: boolean,
+): Found {
+  const { project } = comparison;
+  const kind = primitiveOf(source);
+  if ((comparison.budget -= targets.length) < 0) return NONE;
+  if (targets.some((target) => !isBranded(project, target) && isAssignable(project, source, target))) return NONE;
+  const alike = targets.filter((target) => primitiveOf(target) === kind);
+  if (alike.length === 0 && inUnion) return NONE;
+  const branded = (alike.length > 0 ? alike : targets).filter((target) => isBranded(project, target));
+  return unlessOnePasses(branded, (target) => compareMarkers(comparison, source, target));
+}
+
+function compareMarkers({ project, ancestors }: Comparison, source: TS.Type, target: TS.Type): Found {
+  const markers = markersOf(project, target);
+  if (markers.length === 0) return NONE;
+  const missing = markers.filter((marker) => {
+    if (carries(project, source, marker)) return false;
+    // Narrowing `Row<Id<Base>>` to `Row<Id<User>>` is a claim about the row, whose id is a real one already.
+    const own =
+      ancestors.length > 0 && marker.labels.length === 0 ? typeUnderMarker(project, source, marker) : undefined;
+    return !(own && isAssignable(project, marker.type, own));
+  });
+  const edited = isEditedCopy(project, source);
+  if (missing.length === 0 && !edited) return NONE;
+  return [{ brand: target, missing: edited ? markers : missing, source, path: "", edited }];
+}
+
+function compareMembers(comparison: Comparison, source: TS.Type, target: TS.Type): Found {
+  const { ancestors } = comparison;
+  const forged = compareMarkers(comparison, source, target);
+  if (forged.length > 0 || primitiveOf(target)) return forged;
+  const symbol = target.getSymbol();
+  if (symbol && ancestors.includes(symbol) && ++comparison.expansions > MAX_EXPANSIONS) return NONE;
+  ancestors.push(symbol);
+  const sourceParts = partsOf(source);
+  const found = partsOf(target).flatMap((part) =>
+    sourceParts.includes(part) ? NONE : compareParts(comparison, source, part),
+  );
+  ancestors.pop();
+  return found;
+}
+
+function compareParts(comparison: Comparison, source: TS.Type, target: TS.Type): Found {
+  const { project } = comparison;
+  if (!mayHoldBrand(project, target)) return NONE;
+  if (isBuiltIn(project, target)) return compareContents(comparison, source, target);
+  if (isReference(source) && isReference(target) && source.target === target.target) {
+    const own = argumentsOf(project, source);
+    if (argumentsOf(project, target).every((argument, index) => compare(comparison, own[index], argument).length === 0))
+      return NONE;
+  }
+  return [...compareProperties(comparison, source, target), ...compareReturns(comparison, source, target)];
+}
+
+function compareContents(comparison: Comparison, source: TS.Type, target: TS.Type): Found {
+  const { project } = comparison;
+  const wanted = contentsOf(project, target);
+  if (!wanted) return NONE;
+  // `Array.isArray` narrows to `Email[] & any[]`, and the part that knows more is the one to believe.
+  const own =
+    partsOf(source)
+      .map((part) => contentsOf(project, part))
+      .find((contents) => contents && !isAny(contents.item)) ?? contentsIn(project, source);
+  const at = (step: string, from: TS.Type | undefined, to: TS.Type | undefined): Found =>
+    from && to ? under(step, compare(comparison, from, to)) : NONE;
+
+  if (wanted.kind !== "list") {
+    if (own?.kind !== wanted.kind) return NONE;
+    return [...at(".keys()[]", own.key, wanted.key), ...at(wanted.kind === "map" ? "[]" : "", own.item, wanted.item)];
+  }
+  if (partsOf(source).length > 1 && own && isAny(own.item)) return NONE;
+  const item = own?.kind === "list" ? own.item : itemOf(project, source);
+  if (!wanted.positions?.length) return at("[]", item, wanted.item);
+  const hasRest = (target as TS.TupleTypeReference).target.combinedFlags & ts.ElementFlags.Variable;
+  return [
+    ...wanted.positions.flatMap((position, index) =>
+      at(`[${index}]`, own?.positions ? own.positions.at(index) : item, position),
+    ),
+    ...(hasRest ? at("[]", item, wanted.item) : NONE),
+  ];
+}
+
+function compareProperties(comparison: Comparison, source: TS.Type, target: TS.Type): Found {
+  const { project } = comparison;
+  const { checker } = project;
+  const own = propertiesOf(project, source);
+  const ownValues = indexedValue(project, source);
+  const found = readableProperties(project, target).flatMap((property) => {
+    const match = own.get(property.escapedName);
+    if (match === property) return NONE;
+    const from = match ? checker.getTypeOfSymbol(match) : ownValues;
+    return from ? under(stepTo(property.name), compare(comparison, from, checker.getTypeOfSymbol(property))) : NONE;
+  });
+  for (const { keyType, type } of checker.getIndexInfosOfType(target)) {
+    if (!mayHoldBrand(project, type)) continue;
+    const indexed = (primitiveOf(keyType) === "number" ? source.getNumberIndexType() : undefined) ?? ownValues;
+    if (indexed) found.push(...under("[]", compare(comparison, indexed, type)));
+    else if (!isBuiltIn(project, source)) {
+      for (const property of readableProperties(project, source)) {
+        if (propertiesOf(project, target).has(property.escapedName)) continue;
+        found.push(...under(stepTo(property.name), compare(comparison, checker.getTypeOfSymbol(property), type)));
+      }
+    }
+  }
+  return found;
+}
+
+function compareReturns(comparison: Comparison, source: TS.Type, target: TS.Type): Found {
+  const [own, wanted] = [source.getCallSignatures(), target.getCallSignatures()];
+  // Which overload, or which instance of a generic function, serves the target is not known here.
+  if (own.length !== 1 || wanted.length !== 1 || own[0].typeParameters?.length) return NONE;
+  return under("()", compare(comparison, own[0].getReturnType(), wanted[0].getReturnType()));
+}
+
+const comparisonsFrom = memoize<TS.Type, Map<TS.Type, Found>>(() => new Map());
+
+/** Compares two types position by position. There is one forgery for each newtype, at the first place it is forged. */
+export function forgeries(project: Project, source: TS.Type, target: TS.Type): Found {
+  if (source === target || !mayHoldBrand(project, target)) return NONE;
+  const known = comparisonsFrom(project, source);
+  let found = known.get(target);
+  if (!found) {
+    found = compare({ project, pairs: new Map(), ancestors: [], budget: MAX_PAIRS, expansions: 0 }, source, target);
+    // Only `any` and spreads get past the compiler. If it accepts the rest, it has understood something we have not.
+    const slipsThrough = (forgery: Forgery): boolean => isAny(forgery.source) || forgery.edited === true;
+    if (!found.every(slipsThrough) && isAssignable(project, source, target)) found = found.filter(slipsThrough);
+    known.set(target, found);
+  }
+  return found;
+}

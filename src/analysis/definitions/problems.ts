@@ -1,0 +1,133 @@
+import type TS from "typescript";
+import type { Node } from "../../runtime/core/node.js";
+import { ts } from "../compiler.js";
+import { memoize, once, ownFilesOf, type Project } from "../project.js";
+import { skipAssertions } from "../syntax/expressions.js";
+import { nodesOf } from "../syntax/nodes.js";
+import { packageOf } from "../syntax/packages.js";
+import { constantOf } from "./constants.js";
+import { ourFunction, refusalOf, schemaAt } from "./rebuild.js";
+import { usesRuntime } from "./usage.js";
+import { verdictOn } from "./verdicts.js";
+
+export type DefinitionProblem = { readonly node: TS.Node } & (
+  | { readonly kind: "refused" | "contradictory"; readonly reason: string }
+  | { readonly kind: "misnamed"; readonly name: string; readonly binding: string }
+  | { readonly kind: "duplicate"; readonly name: string; readonly other: TS.Node }
+);
+
+interface Named {
+  readonly name: string;
+  readonly node: TS.Expression;
+  readonly binding: string | undefined;
+  readonly isTopLevel: boolean;
+}
+
+/** The variable that a definition is given to, past any `secret(...)` or `compile(...)` around it. */
+function bindingOf(project: Project, call: TS.CallExpression): string | undefined {
+  let node: TS.Node = call;
+  const wraps = (parent: TS.Node): boolean =>
+    ts.isCallExpression(parent)
+      ? /^(?:secret|compile)$/.test(ourFunction(project, parent) ?? "")
+      : ts.isExpression(parent) && skipAssertions(parent) !== parent;
+  while (wraps(node.parent)) node = node.parent;
+  return ts.isVariableDeclaration(node.parent) && ts.isIdentifier(node.parent.name) ? node.parent.name.text : undefined;
+}
+
+const newtypesIn = memoize((project, file: TS.SourceFile): Named[] =>
+  nodesOf(file).calls.flatMap((call) => {
+    if (!ts.isCallExpression(call) || call.arguments.length !== 2 || ourFunction(project, call) !== "newtype")
+      return [];
+    const [node] = call.arguments;
+    const name = constantOf(project, node);
+    return typeof name === "string"
+      ? [{ name, node, binding: bindingOf(project, call), isTopLevel: !ts.findAncestor(call, ts.isFunctionLike) }]
+      : [];
+  }),
+);
+
+const newtypesByName = once((project) => {
+  const byName = new Map<string, Named[]>();
+  for (const file of ownFilesOf(project)) {
+    if (file.isDeclarationFile || !file.text.includes("newtype")) continue;
+    for (const named of newtypesIn(project, file))
+      if (named.isTopLevel) byName.set(named.name, [...(byName.get(named.name) ?? []), named]);
+  }
+  return byName;
+});
+
+function namingProblems(project: Project, named: Named): DefinitionProblem[] {
+  const { name, node, binding, isTopLevel } = named;
+  // A family, made inside a function, has a name that its callers do not choose.
+  if (binding !== undefined && binding !== name && (isTopLevel || /^[A-Z]/.test(binding)))
+    return [{ kind: "misnamed", node, name, binding }];
+  const other = isTopLevel
+    ? newtypesByName(project)
+        .get(name)
+        ?.find((one) => one !== named && packageOf(project, one.node)?.folder === packageOf(project, node)?.folder)
+    : undefined;
+  return other ? [{ kind: "duplicate", node, name, other: other.node }] : [];
+}
+
+const OPPOSITES = [["lowercase", "uppercase"]];
+
+/** Contradictions that the runtime does not look for, since it would cost every bundle the bytes. */
+function contradictionIn(schema: Node): string | undefined {
+  const { kind, steps } = schema;
+  const find = (name: string): typeof steps => steps.filter((step) => step.kind === name);
+  for (const [one, other] of OPPOSITES)
+    if (find(one).length > 0 && find(other).length > 0) return `${one}() and ${other}() undo each other`;
+
+  for (const value of find("oneOf").flatMap(({ args }) => args[0] as unknown[])) {
+    const issue = verdictOn(schema, value, true);
+    if (issue && issue.code !== "oneOf") return `a value of oneOf() can never pass, since it ${issue.message}`;
+  }
+  for (const step of ["startsWith", "endsWith", "includes"].flatMap(find)) {
+    const text = step.args[0] as string;
+    const longest = steps.find(
+      (other) => other.issue?.max !== undefined && other.kind.endsWith("ength") && verdictOnLength(other, text),
+    );
+    if (longest) return `the text of ${step.kind}() is longer than ${longest.kind}() allows`;
+    const recased = [...find("lowercase"), ...find("uppercase")].find(
+      (other) => /^[\0-\x7f]*$/.test(text) && other.apply?.(text, { issues: [], limit: 1 }, []) !== text,
+    );
+    if (recased) return `${recased.kind}() leaves no text that passes ${step.kind}()`;
+  }
+  for (const name of ["startsWith", "endsWith"] as const) {
+    const texts = find(name).map(({ args }) => args[0] as string);
+    if (texts.some((one) => texts.some((other) => !one[name](other) && !other[name](one))))
+      return `no text passes both ${name}() steps`;
+  }
+  if (kind !== "integer") return undefined;
+  const bounds = (side: string): number[] =>
+    steps.flatMap(({ issue }) => (issue?.[side] !== undefined && !issue.unit ? [Number(issue[side])] : []));
+  const [low, high] = [Math.floor(Math.max(...bounds("min"))), Math.ceil(Math.min(...bounds("max")))];
+  const isEmpty =
+    high - low <= 64 &&
+    !steps.some((step) => step.apply) &&
+    Array.from({ length: high - low + 1 }, (_, index) => low + index).every((value) => verdictOn(schema, value, true));
+  return isEmpty ? "no integer passes all of its steps" : undefined;
+}
+
+const verdictOnLength = ({ issue, args }: Node["steps"][number], text: string): boolean =>
+  ((args[1] as { unit?: { count: (value: string) => number } } | undefined)?.unit?.count(text) ??
+    Array.from(text).length) > (issue?.max as number);
+
+function stepProblems(project: Project, call: TS.CallExpression): DefinitionProblem[] {
+  const name = ourFunction(project, call);
+  if (!name) return [];
+  const refusal = refusalOf(project, call);
+  if (refusal) return [{ kind: "refused", node: call, reason: refusal }];
+  const schema = /^(?:string|number|integer|float|bigint|refine)$/.test(name) ? schemaAt(project, call) : undefined;
+  const reason = schema && contradictionIn(schema);
+  const parent = name === "refine" ? schemaAt(project, call.arguments[0]) : undefined;
+  return reason && !(parent && contradictionIn(parent)) ? [{ kind: "contradictory", node: call, reason }] : [];
+}
+
+export function definitionProblemsIn(project: Project, file: TS.SourceFile): DefinitionProblem[] {
+  if (!usesRuntime(project)) return [];
+  return [
+    ...nodesOf(file).calls.flatMap((call) => (ts.isCallExpression(call) ? stepProblems(project, call) : [])),
+    ...newtypesIn(project, file).flatMap((named) => namingProblems(project, named)),
+  ];
+}

@@ -1,0 +1,104 @@
+import type TS from "typescript";
+import { mayHoldBrand } from "../brands/reach.js";
+import { forgeries, under } from "../compare/forgeries.js";
+import { ts } from "../compiler.js";
+import { memoize, type Project } from "../project.js";
+import { annotationOf, isInlineFunction, skipWrappers } from "../syntax/expressions.js";
+import { parametersOf } from "../syntax/references.js";
+import { callSignaturesOf, isAny, isAssignable, typeAt } from "../types/shapes.js";
+import { arrivals, itemArrivals, memberArrivals, resultArrivals, typeArrivals, type Arrival } from "./arrivals.js";
+import { isRest, overloadsOf, takesBrand, type Call } from "./calls.js";
+import { visitFlows, type Flow } from "./sites.js";
+
+function arrivalsOf(project: Project, flow: Flow): Arrival[] {
+  switch (flow.kind) {
+    case "value":
+      return arrivals(project, flow.value, flow.target);
+    case "items":
+      return itemArrivals(project, flow.value, flow.target);
+    case "type":
+      return typeArrivals(project, flow.node, flow.source, flow.target);
+    case "results":
+      return resultArrivals(project, flow.owner, flow.target);
+    case "members":
+      return memberArrivals(project, flow.members, flow.target);
+  }
+}
+
+/** With `any`, the checker takes the first overload. Another may be the one that is meant. */
+function anotherOverloadAccepts(project: Project, call: Call, index: number, value: TS.Expression): boolean {
+  const overloads = overloadsOf(project, call);
+  const count = call.arguments?.length ?? 0;
+  return (
+    overloads.length > 1 &&
+    overloads.some((overload) => {
+      if (overload.typeParameters || (overload.parameters.length < count && !overload.parameters.some(isRest)))
+        return false;
+      const target = overload.getTypeParameterAtPosition(index);
+      return arrivals(project, value, target).length === 0 && isAssignable(project, typeAt(project, value), target);
+    })
+  );
+}
+
+/** The parameters that a callback is called with `any` for. A rest of `any` only says "any function". */
+const anyParameters = memoize((project, type: TS.Type): number[] => {
+  const signatures = callSignaturesOf(project, type);
+  if (signatures.length !== 1) return [];
+  return signatures[0].parameters.flatMap((parameter, index) =>
+    !isRest(parameter) && isAny(project.checker.getTypeOfSymbol(parameter)) ? [index] : [],
+  );
+});
+
+/** `response.json().then((user: User) => ...)`: `any` flows into the callback's parameter. */
+function callbackArrivals(project: Project, value: TS.Expression, target: TS.Type): Arrival[] {
+  const indexes = anyParameters(project, target);
+  if (indexes.length === 0) return [];
+  const any = project.checker.getAnyType();
+  const node = skipWrappers(value);
+  if (isInlineFunction(node)) {
+    return indexes.flatMap((index) => {
+      const parameter = parametersOf(node).at(index);
+      return parameter && annotationOf(parameter)
+        ? typeArrivals(project, parameter, any, typeAt(project, parameter))
+        : [];
+    });
+  }
+  const signatures = callSignaturesOf(project, typeAt(project, node));
+  if (signatures.length !== 1 || signatures[0].typeParameters) return [];
+  const found = indexes.flatMap((index) => forgeries(project, any, signatures[0].getTypeParameterAtPosition(index)));
+  return found.length > 0 ? [{ node, forgeries: found, direct: false }] : [];
+}
+
+const passesAny = memoize((project, signature: TS.Signature): boolean =>
+  signature.parameters.some(
+    (parameter) => anyParameters(project, project.checker.getTypeOfSymbol(parameter)).length > 0,
+  ),
+);
+
+/** A type parameter takes its type from the arguments, so a lone argument cannot disagree with it. */
+const mayInferBrand = (signature: TS.Signature, call: Call): boolean =>
+  signature.typeParameters !== undefined && (call.typeArguments !== undefined || (call.arguments?.length ?? 0) > 1);
+
+/** Every arrival in a file, once each, with paths that start at the name of the slot. */
+export const rawArrivals = memoize((project, file: TS.SourceFile): readonly Arrival[] => {
+  const found = new Map<TS.Node, Arrival>();
+  visitFlows(project, file, {
+    wants: (signature, call) =>
+      mayInferBrand(signature, call) || takesBrand(project, signature) || passesAny(project, signature),
+    visit(flow) {
+      let own = mayHoldBrand(project, flow.target) ? arrivalsOf(project, flow) : [];
+      if (flow.kind === "value" && flow.call && flow.index !== undefined) {
+        if (own.length > 0 && anotherOverloadAccepts(project, flow.call, flow.index, flow.value)) own = [];
+        if (!ts.isLiteralExpression(flow.value)) {
+          for (const arrival of callbackArrivals(project, flow.value, flow.target)) found.set(arrival.node, arrival);
+        }
+      }
+      for (const arrival of own) {
+        const isNested = arrival.forgeries.some(({ path }) => path !== "");
+        if (!found.has(arrival.node))
+          found.set(arrival.node, isNested ? { ...arrival, forgeries: under(flow.slot, arrival.forgeries) } : arrival);
+      }
+    },
+  });
+  return [...found.values()];
+});

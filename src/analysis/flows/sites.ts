@@ -1,0 +1,198 @@
+import type TS from "typescript";
+import { mayHoldBrand } from "../brands/reach.js";
+import { ts } from "../compiler.js";
+import type { Project } from "../project.js";
+import {
+  annotationOf,
+  assignedValue,
+  dottedName,
+  hasModifier,
+  isAssignment,
+  keyOf,
+  skipWrappers,
+  valueOfProperty,
+} from "../syntax/expressions.js";
+import { nodesOf } from "../syntax/nodes.js";
+import { contentsIn, ITEM, itemOf, slotsOf, type Key } from "../types/containers.js";
+import { typeAt, valuesOf } from "../types/shapes.js";
+import type { Member } from "./arrivals.js";
+import { overloadsOf, parameterName, resolvedSignature, signatureBehindCall, type Call } from "./calls.js";
+
+/** A place where a value flows into a typed slot. */
+export type Flow = { readonly target: TS.Type; /** What the slot is called. */ readonly slot: string } & (
+  | { readonly kind: "value"; readonly value: TS.Expression; readonly call?: Call; readonly index?: number }
+  /** Each item of `value` flows, as in a spread argument. */
+  | { readonly kind: "items"; readonly value: TS.Expression }
+  /** What flows has no expression of its own, as in destructuring. */
+  | { readonly kind: "type"; readonly node: TS.Node; readonly source: TS.Type }
+  | { readonly kind: "results"; readonly owner: TS.FunctionLikeDeclaration }
+  | { readonly kind: "members"; readonly members: readonly Member[] }
+);
+
+export interface FlowVisitor {
+  /** Whether a signature's parameters are of any interest. If none of a call's overloads is, it is not resolved. */
+  readonly wants: (signature: TS.Signature, call: Call) => boolean;
+  readonly visit: (flow: Flow) => void;
+}
+
+function visitCall(project: Project, call: Call, { wants, visit }: FlowVisitor): void {
+  let args: readonly TS.Expression[] = call.arguments ?? [];
+  if (args.length === 0) return;
+  let signature = signatureBehindCall(project, call);
+  if (signature) args = args.slice(1);
+  else if (overloadsOf(project, call).some((overload) => wants(overload, call)))
+    signature = resolvedSignature(project, call);
+  if (!signature) return;
+
+  let index = 0;
+  for (const value of args) {
+    const slot = parameterName(signature, index);
+    if (!ts.isSpreadElement(value)) {
+      visit({ kind: "value", value, target: signature.getTypeParameterAtPosition(index), slot, call, index: index++ });
+      continue;
+    }
+    const positions = contentsIn(project, typeAt(project, value.expression))?.positions;
+    if (!positions?.length)
+      visit({ kind: "items", value: value.expression, target: signature.getTypeParameterAtPosition(index), slot });
+    for (const source of positions ?? []) {
+      visit({
+        kind: "type",
+        node: value,
+        source,
+        target: signature.getTypeParameterAtPosition(index),
+        slot: parameterName(signature, index++),
+      });
+    }
+  }
+}
+
+function visitTemplate(project: Project, node: TS.TaggedTemplateExpression, { visit }: FlowVisitor): void {
+  const signature = ts.isTemplateExpression(node.template) ? resolvedSignature(project, node) : undefined;
+  if (!signature) return;
+  (node.template as TS.TemplateExpression).templateSpans.forEach(({ expression }, index) => {
+    visit({
+      kind: "value",
+      value: expression,
+      target: signature.getTypeParameterAtPosition(index + 1),
+      slot: parameterName(signature, index + 1),
+    });
+  });
+}
+
+/** Takes a destructuring assignment apart. Its defaults are assignments too, and are visited as such. */
+function visitPattern(project: Project, pattern: TS.Expression, source: TS.Type, visitor: FlowVisitor): void {
+  const node = skipWrappers(pattern);
+  const into = (part: TS.Expression | undefined, key: Key | undefined): void => {
+    if (!part || key === undefined) return;
+    for (const slot of slotsOf(project, source, key)) visitPattern(project, part, slot, visitor);
+  };
+  if (ts.isBinaryExpression(node)) visitPattern(project, node.left, source, visitor);
+  else if (ts.isObjectLiteralExpression(node))
+    for (const property of node.properties) into(valueOfProperty(property), keyOf(property.name));
+  else if (ts.isArrayLiteralExpression(node)) {
+    const isTuple = contentsIn(project, source)?.positions !== undefined;
+    node.elements.forEach((element, index) => {
+      if (!ts.isSpreadElement(element)) into(element, isTuple ? String(index) : ITEM);
+      else if (!isTuple) visitPattern(project, element.expression, source, visitor);
+    });
+  } else if (!ts.isOmittedExpression(node)) {
+    visitor.visit({ kind: "type", node, source, target: typeOfPlace(project, node), slot: dottedName(node) ?? "" });
+  }
+}
+
+function typeOfPlace(project: Project, node: TS.Expression): TS.Type {
+  const { checker } = project;
+  const variable = ts.isShorthandPropertyAssignment(node.parent)
+    ? checker.getShorthandAssignmentValueSymbol(node.parent)
+    : undefined;
+  return variable ? checker.getTypeOfSymbol(variable) : typeAt(project, node);
+}
+
+function visitAssignment(project: Project, node: TS.BinaryExpression, visitor: FlowVisitor): void {
+  const left = skipWrappers(node.left);
+  if (ts.isArrayLiteralExpression(left) || ts.isObjectLiteralExpression(left)) {
+    visitPattern(project, left, typeAt(project, node.right), visitor);
+  } else
+    visitor.visit({
+      kind: "value",
+      value: assignedValue(node),
+      target: typeAt(project, left),
+      slot: dottedName(left) ?? "",
+    });
+}
+
+function visitJsx(project: Project, element: TS.JsxOpeningLikeElement, { visit }: FlowVisitor): void {
+  if (ts.isIdentifier(element.tagName) && /^[a-z]/.test(element.tagName.text)) return;
+  const { checker } = project;
+  const props = checker.getContextualType(element.attributes);
+  if (!props || !mayHoldBrand(project, props)) return;
+  const members = element.attributes.properties.flatMap((attribute): Member[] => {
+    if (ts.isJsxSpreadAttribute(attribute)) return [{ spread: attribute.expression }];
+    const { initializer, name } = attribute;
+    const value = initializer && ts.isJsxExpression(initializer) ? initializer.expression : initializer;
+    return value ? [{ key: keyOf(name), value }] : [];
+  });
+  const options = valuesOf(project, props);
+  if (options.length === 1) visit({ kind: "members", members, target: options[0], slot: "" });
+  const children = ts.isJsxOpeningElement(element) ? element.parent.children.filter(ts.isJsxExpression) : [];
+  const loose: Member[] = children.flatMap(({ expression }) =>
+    expression ? [{ key: "children", value: expression }] : [],
+  );
+  // Where the props are a union, the checker knows best which member each attribute is meant for.
+  for (const member of options.length > 1 ? [...members, ...loose] : loose) {
+    const target = "value" in member ? checker.getContextualType(member.value as TS.Expression) : undefined;
+    if (target && "value" in member)
+      visit({ kind: "value", value: member.value as TS.Expression, target, slot: member.key ?? "" });
+  }
+}
+
+/** A member of a class flows into the member that it implements or overrides. */
+function visitHeritage(project: Project, node: TS.ClassLikeDeclaration, { visit }: FlowVisitor): void {
+  const { checker } = project;
+  for (const base of node.heritageClauses?.flatMap(({ types }) => types) ?? []) {
+    const baseType = typeAt(project, base);
+    for (const member of node.members) {
+      const key = hasModifier(member, ts.ModifierFlags.Static) ? undefined : keyOf(member.name);
+      const inherited = key === undefined ? undefined : baseType.getProperty(key);
+      if (!inherited || !member.name || key === undefined) continue;
+      visit({
+        kind: "type",
+        node: member.name,
+        source: typeAt(project, member.name),
+        target: checker.getTypeOfSymbol(inherited),
+        slot: key,
+      });
+    }
+  }
+}
+
+/** Visits every place in a file where a value flows into a typed slot. Literals and callbacks are followed from there. */
+export function visitFlows(project: Project, file: TS.SourceFile, visitor: FlowVisitor): void {
+  const { checker } = project;
+  const { visit } = visitor;
+  const nodes = nodesOf(file);
+  for (const call of nodes.calls) visitCall(project, call, visitor);
+  for (const template of nodes.templates) visitTemplate(project, template, visitor);
+  for (const node of nodes.binaries) if (isAssignment(node)) visitAssignment(project, node, visitor);
+  for (const element of nodes.jsx) visitJsx(project, element, visitor);
+  for (const node of nodes.classes) visitHeritage(project, node, visitor);
+
+  for (const node of [...nodes.variables, ...nodes.fields, ...nodes.parameters, ...nodes.bindings]) {
+    const { initializer, name } = node;
+    if (!initializer) continue;
+    const annotation = ts.isBindingElement(node) ? undefined : annotationOf(node);
+    // A default flows into a type that comes from elsewhere. Any other initialiser is where the type comes from.
+    if (!annotation && !ts.isParameter(node) && !ts.isBindingElement(node)) continue;
+    const target = annotation ? checker.getTypeFromTypeNode(annotation) : typeAt(project, name);
+    visit({ kind: "value", value: initializer, target, slot: keyOf(name) ?? "" });
+  }
+  for (const loop of nodes.loops) {
+    if (!ts.isForOfStatement(loop) || ts.isVariableDeclarationList(loop.initializer)) continue;
+    const item = itemOf(project, typeAt(project, loop.expression));
+    if (item) visitPattern(project, loop.initializer, item, visitor);
+  }
+  for (const owner of nodes.functions) {
+    const target = owner.body && annotationOf(owner) && checker.getSignatureFromDeclaration(owner)?.getReturnType();
+    if (target) visit({ kind: "results", owner, target, slot: "" });
+  }
+}

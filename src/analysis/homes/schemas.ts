@@ -1,0 +1,26 @@
+import type TS from "typescript";
+import { markersIn } from "../brands/reach.js";
+import type { Marker } from "../brands/markers.js";
+import { ts } from "../compiler.js";
+import { memoize, type Project } from "../project.js";
+import { argumentsOf, isReference, propertyType } from "../types/shapes.js";
+
+/** The type that a value makes, if it is a schema or a constructor object of a library we know, or a Standard Schema. */
+export const outputOf = memoize((project, type: TS.Type): TS.Type | undefined => {
+  if (!(type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection))) return undefined;
+  const member = (name: string): TS.Type | undefined => propertyType(project, type, name);
+  const has = (name: string): boolean => type.getProperty(name) !== undefined;
+  if (has("~output")) return member("~output");
+  if (has("Type") && has("ast")) return member("Type");
+  if (has("_A") && has("decode")) return member("_A");
+  if (has("infer") && has("assert")) return member("infer");
+  if (has("_output") && has("parse")) return member("_output");
+  if (has("is") && has("option")) return type.getCallSignatures().at(0)?.getReturnType();
+  if (has("getOption") && isReference(type)) return argumentsOf(project, type).at(1);
+  const types = propertyType(project, member("~standard"), "types");
+  return propertyType(project, types?.getNonNullableType(), "output");
+});
+
+/** The markers of what a schema makes, or else those that a value holds or returns. */
+export const markersMentionedBy = (project: Project, type: TS.Type): ReadonlySet<Marker> =>
+  markersIn(project, outputOf(project, type) ?? type);

@@ -1,0 +1,129 @@
+import type TS from "typescript";
+import { ts } from "../compiler.js";
+import { isAccess, isAssertion, isJavaScript, walk, type Assertion } from "./nodes.js";
+
+const { SyntaxKind: Kind } = ts;
+
+export const isConstAssertion = (node: Assertion): boolean =>
+  !ts.isParenthesizedExpression(node) && ts.isConstTypeReference(node.type);
+
+/** Steps past the wrappers that change neither a value nor what its type promises. */
+export function skipWrappers(expression: TS.Expression): TS.Expression {
+  let node = expression;
+  while (
+    node.kind === Kind.NonNullExpression ||
+    node.kind === Kind.SatisfiesExpression ||
+    (isAssertion(node) ? isConstAssertion(node) : node.kind === Kind.ParenthesizedExpression)
+  ) {
+    node = (node as TS.ParenthesizedExpression).expression;
+  }
+  return node;
+}
+
+export function skipAssertions(expression: TS.Expression): TS.Expression {
+  let node = skipWrappers(expression);
+  while (isAssertion(node)) node = skipWrappers(node.expression);
+  return node;
+}
+
+/** The expressions that a conditional, logical, comma or assignment expression can evaluate to. */
+export function branchesOf(node: TS.Expression): TS.Expression[] | undefined {
+  if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse];
+  if (!ts.isBinaryExpression(node)) return undefined;
+  const { kind } = node.operatorToken;
+  if (kind === Kind.QuestionQuestionToken || kind === Kind.BarBarToken) return [node.left, node.right];
+  return kind === Kind.AmpersandAmpersandToken || kind === Kind.CommaToken ? [node.right] : undefined;
+}
+
+export const isAssignment = ({ operatorToken: { kind } }: TS.BinaryExpression): boolean =>
+  kind >= Kind.FirstAssignment && kind <= Kind.LastAssignment;
+
+/** What an assignment stores: its right side, or for `+=` and the like, its own result. */
+export function assignedValue(node: TS.BinaryExpression): TS.Expression {
+  const { kind } = node.operatorToken;
+  const storesRight =
+    kind === Kind.EqualsToken ||
+    kind === Kind.QuestionQuestionEqualsToken ||
+    kind === Kind.BarBarEqualsToken ||
+    kind === Kind.AmpersandAmpersandEqualsToken;
+  return storesRight ? node.right : node;
+}
+
+export const isEquality = ({ operatorToken: { kind } }: TS.BinaryExpression): boolean =>
+  kind >= Kind.EqualsEqualsToken && kind <= Kind.ExclamationEqualsEqualsToken;
+
+export const literalKey = (node: TS.Node): string | undefined =>
+  ts.isStringLiteralLike(node) || ts.isNumericLiteral(node) ? node.text : undefined;
+
+/** The text of a property name, if it is fixed. */
+export function keyOf(name: TS.Node | undefined): string | undefined {
+  if (!name) return undefined;
+  if (ts.isIdentifier(name) || ts.isPrivateIdentifier(name)) return name.text;
+  return literalKey(ts.isComputedPropertyName(name) ? name.expression : name);
+}
+
+/** The `b` of `a.b`, `a["b"]` or `b`. */
+export function lastName(expression: TS.Expression): string | undefined {
+  const node = skipWrappers(expression);
+  if (ts.isIdentifier(node)) return node.text;
+  if (ts.isPropertyAccessExpression(node)) return node.name.text;
+  return ts.isElementAccessExpression(node) ? literalKey(node.argumentExpression) : undefined;
+}
+
+/** `a.b.c` as text, for a chain of names. */
+export function dottedName(expression: TS.Expression): string | undefined {
+  const names: (string | undefined)[] = [];
+  let node = skipWrappers(expression);
+  for (; isAccess(node); node = skipWrappers(node.expression)) names.unshift(lastName(node));
+  names.unshift(node.kind === Kind.ThisKeyword ? "this" : lastName(node));
+  return names.includes(undefined) ? undefined : names.join(".");
+}
+
+/** The `a` of a call `a.b()`. */
+export function receiverOf(call: TS.CallExpression | TS.NewExpression): TS.Expression | undefined {
+  const callee = skipWrappers(call.expression);
+  return isAccess(callee) ? callee.expression : undefined;
+}
+
+/** The value of `a: value` or of the shorthand `a`. */
+export function valueOfProperty(property: TS.ObjectLiteralElementLike): TS.Expression | undefined {
+  if (ts.isPropertyAssignment(property)) return property.initializer;
+  return ts.isShorthandPropertyAssignment(property) ? property.name : undefined;
+}
+
+export function propertyValue(expression: TS.Expression | undefined, key: string): TS.Expression | undefined {
+  const literal = expression && skipAssertions(expression);
+  if (!literal || !ts.isObjectLiteralExpression(literal)) return undefined;
+  const property = literal.properties.findLast(({ name }) => keyOf(name) === key);
+  return property && valueOfProperty(property);
+}
+
+export const isInlineFunction = (node: TS.Node): node is TS.ArrowFunction | TS.FunctionExpression =>
+  node.kind === Kind.ArrowFunction || node.kind === Kind.FunctionExpression;
+
+/** A declaration's written type, or a function's written return type, in TypeScript or in JSDoc. */
+export function annotationOf(node: TS.Node & { readonly type?: TS.TypeNode }): TS.TypeNode | undefined {
+  if (node.type ?? !isJavaScript(node)) return node.type;
+  return ts.isFunctionLike(node) ? ts.getJSDocReturnType(node) : ts.getJSDocType(node);
+}
+
+export const hasModifier = (node: TS.Declaration, flags: TS.ModifierFlags): boolean =>
+  (ts.getCombinedModifierFlags(node) & flags) !== 0;
+
+/** What a function returns and yields, not counting the functions inside it. */
+export function resultsOf({ body }: TS.FunctionLikeDeclaration): {
+  returns: TS.Expression[];
+  yields: TS.YieldExpression[];
+} {
+  const returns: TS.Expression[] = [];
+  const yields: TS.YieldExpression[] = [];
+  if (body && !ts.isBlock(body)) returns.push(body);
+  else if (body) {
+    walk(body, (node) => {
+      if (ts.isReturnStatement(node) && node.expression) returns.push(node.expression);
+      if (ts.isYieldExpression(node)) yields.push(node);
+      return !ts.isFunctionLike(node);
+    });
+  }
+  return { returns, yields };
+}

@@ -1,0 +1,32 @@
+import { readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import type TS from "typescript";
+import { memoize, type Project } from "../project.js";
+
+interface Package {
+  readonly name: string | undefined;
+  readonly folder: string;
+}
+
+const packageAround: (project: Project, folder: string) => Package | undefined = memoize((project, folder: string) => {
+  try {
+    const { name } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8").replace(/^\uFEFF/, "")) as {
+      name?: unknown;
+    };
+    if (typeof name === "string") return { name, folder };
+  } catch {
+    // No manifest here, or one that says nothing: the package's is further up.
+  }
+  return dirname(folder) === folder ? undefined : packageAround(project, dirname(folder));
+});
+
+/** The package that a file is in. Its manifest is asked, since a link or an alias gives its folder another name. */
+export const packageOf = (project: Project, node: TS.Node): Package | undefined =>
+  packageAround(project, dirname(node.getSourceFile().fileName));
+
+export const isFromPackage = (project: Project, node: TS.Node | undefined, name: string): boolean =>
+  node !== undefined && packageOf(project, node)?.name === name;
+
+/** Whether a declaration belongs to this package's runtime. */
+export const isOurs = (project: Project, node: TS.Node | undefined): boolean =>
+  node !== undefined && node.getSourceFile().fileName.includes("/runtime/") && isFromPackage(project, node, "newtypes");
