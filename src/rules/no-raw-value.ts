@@ -1,11 +1,11 @@
 import type TS from "typescript";
 import { isBranded } from "../analysis/brands/markers.js";
 import { rawArrivals } from "../analysis/flows/raw.js";
-import { isJavaScript } from "../analysis/syntax/nodes.js";
+import { isAssertion, isJavaScript } from "../analysis/syntax/nodes.js";
 import { isAny, isNever } from "../analysis/types/shapes.js";
 import { createRule, type Lint } from "../reporting/rule.js";
 import { suggestConstructor } from "../reporting/suggestions.js";
-import { describeForgery, firstUnignored } from "../reporting/wording.js";
+import { describeForgery, firstForbidden, firstUnignored } from "../reporting/wording.js";
 
 /** Whether the compiler would show its error on this node's line, had it one. */
 function isCompilerHeard({ project, file, sourceCode, locate }: Lint, node: TS.Node): boolean {
@@ -36,7 +36,8 @@ export default createRule({
   *find(lint, { ignoreCompilerErrors }) {
     const { project, file } = lint;
     for (const { node, forgeries, direct } of rawArrivals(project, file)) {
-      const forgery = firstUnignored(
+      // `value as any` is an unchecked construction on purpose, which a home or an allowed module may make.
+      const forgery = (isAssertion(node) ? firstForbidden : firstUnignored)(
         lint,
         forgeries.filter(({ edited }) => !edited),
       );

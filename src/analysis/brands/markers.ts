@@ -44,6 +44,8 @@ const BRAND_NAME =
 const BRAND_HINT = /^[^a-z\d].*(?:brand|nominal|opaque|newtype|phantom)|^__tag(?:__)?$/i;
 const BRAND_SYMBOL = /brand|nominal|opaque|newtype|phantom|^_*tag_*$/i;
 
+const TAG_TYPES = ts.TypeFlags.StringLiteral | ts.TypeFlags.BooleanLiteral | ts.TypeFlags.Never | ts.TypeFlags.Void;
+
 const NONE: readonly Marker[] = [];
 
 const symbolKeyName = (property: TS.Symbol): string | undefined =>
@@ -58,11 +60,12 @@ const isHidden = ({ valueDeclaration: declaration }: TS.Symbol): boolean =>
   (ts.isPrivateIdentifier(declaration.name) ||
     hasModifier(declaration, ts.ModifierFlags.NonPublicAccessibilityModifier));
 
-/** `declare const brand: unique symbol` in a source file: no value can ever have that key. */
-function isPhantomKey(project: Project, property: TS.Symbol): boolean {
+/** A "phantom" key is only declared, in a source file, so no value can have it. A "real" one is made by `Symbol()`. */
+function natureOfKey(project: Project, property: TS.Symbol): "phantom" | "real" | undefined {
   const name = ts.getNameOfDeclaration(property.declarations?.[0]);
   const key = name && ts.isComputedPropertyName(name) ? declarationAt(project, name.expression) : undefined;
-  return key !== undefined && !key.getSourceFile().isDeclarationFile && hasModifier(key, ts.ModifierFlags.Ambient);
+  if (!key || key.getSourceFile().isDeclarationFile) return undefined;
+  return hasModifier(key, ts.ModifierFlags.Ambient) ? "phantom" : "real";
 }
 
 /** How plainly a member of an object shows itself as a marker: anywhere, only with no real field beside it, or not. */
@@ -77,10 +80,13 @@ function evidenceFor(
   const symbolName = symbolKeyName(property);
   if (symbolName !== undefined) {
     if (symbolName in Symbol || /^(?:async)?dispose$/i.test(symbolName)) return "none";
-    if (BRAND_SYMBOL.test(symbolName) || isPhantomKey(project, property)) return "sure";
-    return inIntersection && project.checker.getTypeOfSymbol(property).getCallSignatures().length === 0
-      ? "alone"
-      : "none";
+    const nature = BRAND_SYMBOL.test(symbolName) ? "phantom" : natureOfKey(project, property);
+    if (nature === "phantom") return "sure";
+    if (!inIntersection) return "none";
+    // A real symbol may be the key of private data or of a method. Only one that holds a mere tag marks a brand.
+    const type = project.checker.getTypeOfSymbol(property);
+    const isTag = (type.flags & TAG_TYPES) !== 0 || type.getSymbol()?.name === symbolName;
+    return isTag || (nature !== "real" && type.getCallSignatures().length === 0) ? "alone" : "none";
   }
   if (BRAND_NAME.test(name)) return "sure";
   if (name === "_URI") {

@@ -2,7 +2,7 @@ import type TS from "typescript";
 import { ts } from "../compiler.js";
 import { isStandardFile, memoize, projectTable, type Project } from "../project.js";
 import { hasModifier } from "../syntax/expressions.js";
-import { contentsOf, isClassInstance } from "../types/containers.js";
+import { contentsOf } from "../types/containers.js";
 import {
   argumentsOf,
   constraintOf,
@@ -120,10 +120,50 @@ function search(root: TS.Type, expand: (visit: Visit) => readonly Position[] | "
 
 const holdsBrand = projectTable<TS.Type, boolean>();
 
+/** An object with methods. Everything is reachable from some service, so only what one has at hand counts. */
+export const isService = memoize(
+  (project, type: TS.Type): boolean =>
+    (type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)) !== 0 &&
+    !isBuiltIn(project, type) &&
+    readableProperties(project, type).some(({ flags }) => flags & ts.SymbolFlags.Method),
+);
+
+/** A type that is a newtype, or a container or function of one, with no other object in between. */
+const isAtHand = (project: Project, type: TS.Type, depth = 0): boolean =>
+  isBranded(project, type) ||
+  (depth < 5 &&
+    (type.flags & HOLDS_VALUES) !== 0 &&
+    (!(type.flags & ts.TypeFlags.Object) || isBuiltIn(project, type) || type.getCallSignatures().length > 0) &&
+    positionsOf(project, type).some((position) => isAtHand(project, position.type, depth + 1)));
+
+/** Whether `part` is at some position near the surface of a type, or among its arguments. */
+export function yields(project: Project, type: TS.Type, part: TS.Type, throughCalls: boolean, depth = 0): boolean {
+  if (type === part) return true;
+  if (depth > 3 || !(type.flags & (ts.TypeFlags.Object | ts.TypeFlags.UnionOrIntersection))) return false;
+  if (!throughCalls && type.getCallSignatures().length > 0) return false;
+  const byArguments = isReference(type) && !isBuiltIn(project, type) && (depth > 1 || !throughCalls);
+  const inner = byArguments ? argumentsOf(project, type) : positionsOf(project, type).map((position) => position.type);
+  return [...inner.slice(0, 64), ...(throughCalls ? [] : (type.aliasTypeArguments ?? []))].some((one) => yields(project, one, part, throughCalls, depth + 1));
+}
+
+/** Which of a generic service's type parameters it hands out values of, as a box does and a sink does not. */
+const producedParameters = memoize((project, target: TS.GenericType): readonly boolean[] =>
+  (target.typeParameters ?? []).map((parameter) => yields(project, target, parameter, true)),
+);
+
+function servicePositions(project: Project, type: TS.Type): readonly Position[] {
+  const atHand = positionsOf(project, type).filter((position) => isAtHand(project, position.type));
+  if (!isReference(type) || type.target === type) return atHand;
+  const args = argumentsOf(project, type).map((argument) => ({ step: "<>", type: argument }));
+  return [...atHand, ...args.filter((_, index) => producedParameters(project, type.target)[index])];
+}
+
 /** An instance of a generic type can hold only what its arguments or its declaration do, and those are finite. */
 function coarsePositions(project: Project, type: TS.Type): readonly Position[] {
-  if (!isReference(type) || type.target === type || isBuiltIn(project, type)) return positionsOf(project, type);
-  return [...argumentsOf(project, type), type.target].map((inner) => ({ step: "", type: inner }));
+  if (isReference(type) && type.target !== type && !isBuiltIn(project, type)) {
+    return [...argumentsOf(project, type), type.target].map((inner) => ({ step: "", type: inner }));
+  }
+  return type.flags & ts.TypeFlags.Object && isService(project, type) ? servicePositions(project, type) : positionsOf(project, type);
 }
 
 /** The question that is asked first. No means that a type has no brand at any position; yes is only a maybe. */
@@ -162,39 +202,24 @@ function pathOf(visit: Visit): string {
   return path;
 }
 
-const hasMethods = memoize((project, type: TS.Type): boolean =>
-  readableProperties(project, type).some(({ flags }) => flags & ts.SymbolFlags.Method),
-);
-
-/** Whether a search has gone through something with behaviour: a call, or an instance of a class with methods. */
-function isPastService(project: Project, { parent, step }: Visit): boolean {
-  if (!parent) return false;
-  return step === "()"
-    ? parent.depth > 0
-    : (isClassInstance(parent.type) && hasMethods(project, parent.type)) || isPastService(project, parent);
-}
-
-/**
- * The newtypes that a value of this type is trusted to hold, outermost first. Past a method or a field of a service only
- * what is at hand counts, since everything is reachable from some service.
- */
+/** The newtypes that a value of this type is trusted to hold, outermost first. */
 export const brandsIn = memoize((project, root: TS.Type): readonly BrandAt[] => {
   const found: BrandAt[] = [];
   search(root, (visit) => {
     const { type } = visit;
     if (isBranded(project, type)) return found.push({ brand: type, path: pathOf(visit) }) < MAX_BRANDS ? [] : "stop";
     if (!mayHoldBrand(project, type)) return [];
+    if (type.flags & ts.TypeFlags.Object && isService(project, type)) return servicePositions(project, type);
     const positions = positionsOf(project, type);
     if (type.isUnion()) {
       // `Email | string` promises no more than `string`.
       const plain = type.types.filter((member) => !mayHoldBrand(project, member) && !member.isLiteral()).slice(0, 16);
       return positions.filter((member) => !plain.some((wide) => isAssignable(project, member.type, wide)));
     }
-    return type.flags & ts.TypeFlags.Object && !isBuiltIn(project, type) && isPastService(project, visit)
-      ? []
-      : positions;
+    return positions;
   });
-  return found;
+  const isKey = ({ path }: BrandAt): number => Number(path.endsWith(".keys()[]"));
+  return found.sort((left, right) => isKey(left) - isKey(right));
 });
 
 const MAX_MENTION_DEPTH = 8;

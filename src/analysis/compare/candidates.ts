@@ -5,7 +5,7 @@ import { contentsIn } from "../types/containers.js";
 import { isAssignable, isNullish, isOptional, membersOf, primitiveOf, propertiesOf } from "../types/shapes.js";
 
 /** An object type's properties that have only literal values, with those values. */
-const tagsOf = memoize((project, type: TS.Type): ReadonlyMap<TS.__String, readonly unknown[]> => {
+export const tagsOf = memoize((project, type: TS.Type): ReadonlyMap<TS.__String, readonly unknown[]> => {
   const tags = new Map<TS.__String, unknown[]>();
   if (contentsIn(project, type)) return tags;
   for (const [name, property] of propertiesOf(project, type)) {

@@ -252,6 +252,9 @@ function compareReturns(comparison: Comparison, source: TS.Type, target: TS.Type
   return under("()", compare(comparison, own[0].getReturnType(), wanted[0].getReturnType()));
 }
 
+/** `Service<any>` given as a `Service<Shape>`: the `any` is deep in what some method returns, and no data at all. */
+const isErasure = ({ source, path }: Forgery): boolean => isAny(source) && /.\(\).*\.(?!keys\(\))/.test(path);
+
 const comparisonsFrom = memoize<TS.Type, Map<TS.Type, Found>>(() => new Map());
 
 /** Compares two types position by position. There is one forgery for each newtype, at the first place it is forged. */
@@ -264,7 +267,7 @@ export function forgeries(project: Project, source: TS.Type, target: TS.Type): F
     // Only `any` and spreads get past the compiler. If it accepts the rest, it has understood something we have not.
     const slipsThrough = (forgery: Forgery): boolean => isAny(forgery.source) || forgery.edited === true;
     if (!found.every(slipsThrough) && isAssignable(project, source, target)) found = found.filter(slipsThrough);
-    known.set(target, found);
+    known.set(target, (found = found.filter((forgery) => !isErasure(forgery))));
   }
   return found;
 }

@@ -1,6 +1,6 @@
 import type TS from "typescript";
 import { isBranded, markersOf } from "../brands/markers.js";
-import { mayHoldBrand, readableProperties, stepTo } from "../brands/reach.js";
+import { isService, mayHoldBrand, readableProperties, stepTo } from "../brands/reach.js";
 import { editedNewtype } from "../brands/spreads.js";
 import { candidatesFor } from "../compare/candidates.js";
 import { everyBrand, forgeries, under, type Forgery } from "../compare/forgeries.js";
@@ -9,6 +9,7 @@ import type { Project } from "../project.js";
 import {
   annotationOf,
   branchesOf,
+  dottedName,
   hasModifier,
   isInlineFunction,
   keyOf,
@@ -30,7 +31,8 @@ import {
   typeAt,
   valuesOf,
 } from "../types/shapes.js";
-import { holdsNothing, filledWith } from "./empty.js";
+import { filledWith, holdsNothing } from "./empty.js";
+import { isNarrowedToAny } from "./narrowed.js";
 
 /** An expression that brings unproven values to a place where newtypes are expected. */
 export interface Arrival {
@@ -66,7 +68,7 @@ export const typeArrivals = (
 
 function whole(project: Project, node: TS.Expression, target: TS.Type): Arrival[] {
   const found = forgeries(project, typeAt(project, node), target);
-  if (found.length === 0 || holdsNothing(project, node)) return [];
+  if (found.length === 0 || holdsNothing(project, node) || isNarrowedToAny(project, node, found)) return [];
   const filler = filledWith(node);
   if (filler)
     return valuesOf(project, target).flatMap((list) => intoSlot(project, filler, "[]", itemOf(project, list)));
@@ -81,10 +83,13 @@ const intoSlot = (project: Project, value: TS.Expression, step: string, slot: TS
  * expects of it.
  */
 export function arrivals(project: Project, expression: TS.Expression, target: TS.Type): Arrival[] {
-  if (nesting > MAX_NESTING || !mayHoldBrand(project, target)) return [];
+  const node = skipWrappers(expression);
+  // A literal may spell out a service, whose methods return more than the service has at hand.
+  const isWorthIt = mayHoldBrand(project, target) || (ts.isObjectLiteralExpression(node) && isService(project, target));
+  if (nesting > MAX_NESTING || !isWorthIt) return [];
   nesting++;
   try {
-    return follow(project, skipWrappers(expression), target);
+    return follow(project, node, target);
   } finally {
     nesting--;
   }
@@ -101,6 +106,9 @@ function follow(project: Project, node: TS.Expression, target: TS.Type): Arrival
       whole(project, node, target).length === 0
       ? []
       : found;
+  }
+  if (ts.isCallExpression(node) && node.arguments.length === 1 && dottedName(node.expression) === "Object.freeze") {
+    return arrivals(project, node.arguments[0], target);
   }
   if (isAssertion(node)) return throughAssertion(project, node, target);
   if (ts.isObjectLiteralExpression(node)) return throughObject(project, node, target);
@@ -231,10 +239,8 @@ function throughArray(project: Project, literal: TS.ArrayLiteralExpression, targ
 export function itemArrivals(project: Project, list: TS.Expression, slot: TS.Type): Arrival[] {
   if (!mayHoldBrand(project, slot) || holdsNothing(project, list)) return [];
   const items = valuesOf(project, typeAt(project, list)).flatMap((source) => itemOf(project, source) ?? []);
-  return at(
-    list,
-    items.flatMap((item) => forgeries(project, item, slot)),
-  );
+  const found = items.flatMap((item) => forgeries(project, item, slot));
+  return found.length > 0 && isNarrowedToAny(project, list, found) ? [] : at(list, found);
 }
 
 function throughFunction(project: Project, node: TS.FunctionLikeDeclaration, target: TS.Type): Arrival[] {

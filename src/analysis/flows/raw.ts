@@ -3,11 +3,12 @@ import { mayHoldBrand } from "../brands/reach.js";
 import { forgeries, under } from "../compare/forgeries.js";
 import { ts } from "../compiler.js";
 import { memoize, type Project } from "../project.js";
-import { annotationOf, isInlineFunction, skipWrappers } from "../syntax/expressions.js";
+import { annotationOf, isInlineFunction, receiverOf, skipWrappers, typeNamesIn } from "../syntax/expressions.js";
 import { parametersOf } from "../syntax/references.js";
 import { callSignaturesOf, isAny, isAssignable, typeAt } from "../types/shapes.js";
 import { arrivals, itemArrivals, memberArrivals, resultArrivals, typeArrivals, type Arrival } from "./arrivals.js";
 import { isRest, overloadsOf, takesBrand, type Call } from "./calls.js";
+import { isNarrowedToAny } from "./narrowed.js";
 import { visitFlows, type Flow } from "./sites.js";
 
 function arrivalsOf(project: Project, flow: Flow): Arrival[] {
@@ -75,22 +76,41 @@ const passesAny = memoize((project, signature: TS.Signature): boolean =>
   ),
 );
 
-/** A type parameter takes its type from the arguments, so a lone argument cannot disagree with it. */
-const mayInferBrand = (signature: TS.Signature, call: Call): boolean =>
-  signature.typeParameters !== undefined && (call.typeArguments !== undefined || (call.arguments?.length ?? 0) > 1);
+/**
+ * A type parameter takes its type from the arguments, so it takes two values to disagree about it, as in
+ * `set(cell: Cell<T>, value: T)` or `put(row: T, key: K, value: T[K])`.
+ */
+const sharesTypeParameter = memoize((_project, { declaration, typeParameters }: TS.Signature): boolean => {
+  if (!typeParameters || !declaration || ts.isJSDocSignature(declaration)) return false;
+  const values = declaration.parameters.flatMap((parameter) => {
+    const type = annotationOf(parameter);
+    return type && !ts.isFunctionTypeNode(type) ? [typeNamesIn(type)] : [];
+  });
+  const isShared = (name: string): boolean => values.filter((names) => names.has(name)).length > 1;
+  return (
+    typeParameters.some(({ symbol }) => isShared(symbol.name)) ||
+    declaration.parameters.some(({ type }) => type && (ts.isIndexedAccessTypeNode(type) || typeNamesIn(type).has("NoInfer")))
+  );
+});
+
+const mayInferBrand = (project: Project, signature: TS.Signature, call: Call): boolean =>
+  signature.typeParameters !== undefined && (call.typeArguments !== undefined || sharesTypeParameter(project, signature));
 
 /** Every arrival in a file, once each, with paths that start at the name of the slot. */
 export const rawArrivals = memoize((project, file: TS.SourceFile): readonly Arrival[] => {
   const found = new Map<TS.Node, Arrival>();
   visitFlows(project, file, {
     wants: (signature, call) =>
-      mayInferBrand(signature, call) || takesBrand(project, signature) || passesAny(project, signature),
+      mayInferBrand(project, signature, call) || takesBrand(project, signature) || passesAny(project, signature),
     visit(flow) {
-      let own = mayHoldBrand(project, flow.target) ? arrivalsOf(project, flow) : [];
+      let own = flow.kind === "value" || mayHoldBrand(project, flow.target) ? arrivalsOf(project, flow) : [];
       if (flow.kind === "value" && flow.call && flow.index !== undefined) {
         if (own.length > 0 && anotherOverloadAccepts(project, flow.call, flow.index, flow.value)) own = [];
         if (!ts.isLiteralExpression(flow.value)) {
-          for (const arrival of callbackArrivals(project, flow.value, flow.target)) found.set(arrival.node, arrival);
+          const receiver = receiverOf(flow.call);
+          for (const arrival of callbackArrivals(project, flow.value, flow.target)) {
+            if (!receiver || !isNarrowedToAny(project, receiver, arrival.forgeries)) found.set(arrival.node, arrival);
+          }
         }
       }
       for (const arrival of own) {

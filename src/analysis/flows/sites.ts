@@ -38,10 +38,12 @@ export interface FlowVisitor {
 function visitCall(project: Project, call: Call, { wants, visit }: FlowVisitor): void {
   let args: readonly TS.Expression[] = call.arguments ?? [];
   if (args.length === 0) return;
+  const overloads = overloadsOf(project, call);
   let signature = signatureBehindCall(project, call);
   if (signature) args = args.slice(1);
-  else if (overloadsOf(project, call).some((overload) => wants(overload, call)))
-    signature = resolvedSignature(project, call);
+  // With one signature and no type parameters there is nothing to resolve, and the arguments need not be checked.
+  else if (overloads.length === 1 && !overloads[0].typeParameters) signature = overloads[0];
+  else if (overloads.some((overload) => wants(overload, call))) signature = resolvedSignature(project, call);
   if (!signature) return;
 
   let index = 0;

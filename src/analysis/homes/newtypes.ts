@@ -2,7 +2,8 @@ import type TS from "typescript";
 import { markersOf, type Marker } from "../brands/markers.js";
 import { ts } from "../compiler.js";
 import { filesOf, isDependency, memoize, ownFilesOf, type Project } from "../project.js";
-import { typeAt } from "../types/shapes.js";
+import { nodesOf, walk } from "../syntax/nodes.js";
+import { showType, typeAt } from "../types/shapes.js";
 import { declarationsIn, inlineLabels, isBareMarker, type NewtypeDeclaration } from "./declarations.js";
 
 /** What is known about the newtype that a branded type is. */
@@ -16,7 +17,12 @@ export interface Newtype {
 
 const sameMarkers = (project: Project, left: TS.Type, right: TS.Type): boolean => {
   const [own, other] = [markersOf(project, left), markersOf(project, right)];
-  return own.length === other.length && own.every((marker) => other.includes(marker));
+  return (
+    own.length === other.length &&
+    own.every((marker) =>
+      other.some((one) => one === marker || (one.generic && marker.generic && one.key === marker.key)),
+    )
+  );
 };
 
 const fileOf = (symbol: TS.Symbol | undefined): TS.SourceFile | undefined => symbol?.declarations?.[0]?.getSourceFile();
@@ -50,7 +56,8 @@ function fallbackName(project: Project, brand: TS.Type): string {
   const helper = brand.aliasSymbol?.name;
   const tag = markers[0].generic ? undefined : (markers[0].type.aliasSymbol ?? markers[0].type.getSymbol())?.name;
   if (helper) return tag && !tag.startsWith("__") ? `${helper}<${tag}>` : helper;
-  return markers[0].property.name.replace(/^__@|@\d+$/g, "");
+  const name = brand.getSymbol()?.name;
+  return name && !name.startsWith("__") ? name : `\`${showType(project, brand)}\``;
 }
 
 export const newtypeOf = memoize((project, brand: TS.Type): Newtype => {
@@ -76,8 +83,21 @@ export const newtypeOf = memoize((project, brand: TS.Type): Newtype => {
   return { name, names: [...new Set([name, ...declared, ...label, ...(alias ? [alias] : [])])], declarations };
 });
 
+/** The names that a file's types give to helpers in passing, as in a field `id: Brand<string, "UserId">`. */
+const labelsInTypes = memoize((_project, file: TS.SourceFile): ReadonlySet<string> => {
+  const labels = new Set<string>();
+  for (const named of nodesOf(file).namedTypes) {
+    walk(
+      named,
+      (node) => void (ts.isStringLiteral(node) && ts.isTypeReferenceNode(node.parent.parent) && labels.add(node.text)),
+    );
+  }
+  return labels;
+});
+
 /** The marker is spelled out in this file, as in a field `id: string & { __brand: "UserId" }`. */
 function spellsOut(project: Project, file: TS.SourceFile, marker: Marker): boolean {
+  if (marker.labels.some((label) => labelsInTypes(project, file).has(label))) return true;
   const declaration = marker.property.declarations?.[0];
   if (declaration?.getSourceFile() !== file || !ts.isPropertySignature(declaration)) return false;
   return typeAt(project, declaration) === marker.type;

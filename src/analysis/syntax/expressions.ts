@@ -26,13 +26,22 @@ export function skipAssertions(expression: TS.Expression): TS.Expression {
   return node;
 }
 
+const EITHER_SIDE = new Set([
+  Kind.QuestionQuestionToken,
+  Kind.BarBarToken,
+  Kind.QuestionQuestionEqualsToken,
+  Kind.BarBarEqualsToken,
+]);
+
 /** The expressions that a conditional, logical, comma or assignment expression can evaluate to. */
 export function branchesOf(node: TS.Expression): TS.Expression[] | undefined {
   if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse];
   if (!ts.isBinaryExpression(node)) return undefined;
   const { kind } = node.operatorToken;
-  if (kind === Kind.QuestionQuestionToken || kind === Kind.BarBarToken) return [node.left, node.right];
-  return kind === Kind.AmpersandAmpersandToken || kind === Kind.CommaToken ? [node.right] : undefined;
+  if (EITHER_SIDE.has(kind)) return [node.left, node.right];
+  return kind === Kind.AmpersandAmpersandToken || kind === Kind.CommaToken || kind === Kind.EqualsToken
+    ? [node.right]
+    : undefined;
 }
 
 export const isAssignment = ({ operatorToken: { kind } }: TS.BinaryExpression): boolean =>
@@ -126,4 +135,16 @@ export function resultsOf({ body }: TS.FunctionLikeDeclaration): {
     });
   }
   return { returns, yields };
+}
+
+/** The names of the types that a piece of syntax refers to. */
+export function typeNamesIn(node: TS.Node | undefined): Set<string> {
+  const names = new Set<string>();
+  if (node)
+    walk(
+      node,
+      (child) =>
+        void (ts.isTypeReferenceNode(child) && ts.isIdentifier(child.typeName) && names.add(child.typeName.text)),
+    );
+  return names;
 }

@@ -84,12 +84,18 @@ function keySource(project: Project, expression: TS.Expression): Source | undefi
   return dictionary && { dictionary, level: "key" };
 }
 
+/** A record over a generic key has no index signature yet, so its key is read from the alias. */
+function keyTypesOf(project: Project, dictionary: TS.Type): TS.Type[] {
+  const key = dictionary.aliasSymbol?.name === "Record" ? dictionary.aliasTypeArguments?.[0] : undefined;
+  return key ? valuesOf(project, key) : project.checker.getIndexInfosOfType(dictionary).map(({ keyType }) => keyType);
+}
+
 /** Leaves out the forgeries that only give a dictionary's keys their brand back. */
 function exceptOwnKeys(project: Project, value: TS.Expression, found: readonly Forgery[]): readonly Forgery[] {
   const source = keySource(project, value);
   if (!source) return found;
   const keyTypes = valuesOf(project, typeAt(project, source.dictionary)).flatMap((dictionary) =>
-    project.checker.getIndexInfosOfType(dictionary).map(({ keyType }) => keyType),
+    keyTypesOf(project, dictionary),
   );
   const keyPaths = source.level === "key" ? [""] : ["[]", "[][0]"];
   return found.filter(

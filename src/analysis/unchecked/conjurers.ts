@@ -1,6 +1,6 @@
 import type TS from "typescript";
 import { brandedMembers, markersOf } from "../brands/markers.js";
-import { markersIn, mayHoldBrand, positionsOf } from "../brands/reach.js";
+import { mayHoldBrand, yields } from "../brands/reach.js";
 import { everyBrand, forgeries, type Forgery } from "../compare/forgeries.js";
 import { ts } from "../compiler.js";
 import { arrivals } from "../flows/arrivals.js";
@@ -8,43 +8,16 @@ import { overloadsOf, resolvedSignature, type Call } from "../flows/calls.js";
 import { holdsNothing } from "../flows/empty.js";
 import { markersMentionedBy } from "../homes/schemas.js";
 import { isStandardFile, memoize, type Project } from "../project.js";
-import { annotationOf, resultsOf } from "../syntax/expressions.js";
-import { isJavaScript, walk } from "../syntax/nodes.js";
+import { annotationOf, resultsOf, typeNamesIn } from "../syntax/expressions.js";
+import { isJavaScript } from "../syntax/nodes.js";
 import { contentsOf } from "../types/containers.js";
 import {
-  argumentsOf,
   isAssignable,
-  isBuiltIn,
-  isGeneric,
   isNever,
-  isReference,
   membersOf,
   partsOf,
   typeAt,
 } from "../types/shapes.js";
-
-function namesIn(node: TS.Node | undefined): Set<string> {
-  const names = new Set<string>();
-  if (node)
-    walk(
-      node,
-      (child) =>
-        void (ts.isTypeReferenceNode(child) && ts.isIdentifier(child.typeName) && names.add(child.typeName.text)),
-    );
-  return names;
-}
-
-function holds(project: Project, type: TS.Type, parameter: TS.Type, depth = 0): boolean {
-  if (type === parameter) return true;
-  if (depth > 3 || type.flags & ts.TypeFlags.TypeParameter || type.getCallSignatures().length > 0) return false;
-  const inner =
-    isReference(type) && !isBuiltIn(project, type)
-      ? argumentsOf(project, type)
-      : positionsOf(project, type).map((position) => position.type);
-  return [...inner.slice(0, 32), ...(type.aliasTypeArguments ?? [])].some((part) =>
-    holds(project, part, parameter, depth + 1),
-  );
-}
 
 function neverReturns(project: Project, signature: TS.Signature, declaration: TS.SignatureDeclaration): boolean {
   if (
@@ -72,9 +45,9 @@ const roleOf = memoize((project, signature: TS.Signature): "conjures" | "returns
   if (!typeParameters || !declaration || ts.isJSDocSignature(declaration)) return undefined;
   // Parameters whose types come from elsewhere cannot be read here.
   if (!isJavaScript(declaration) && !declaration.typeParameters) return undefined;
-  const given = new Set(declaration.parameters.flatMap((parameter) => [...namesIn(annotationOf(parameter))]));
+  const given = new Set(declaration.parameters.flatMap((parameter) => [...typeNamesIn(annotationOf(parameter))]));
   for (const parameter of ts.getEffectiveTypeParameterDeclarations(declaration).toReversed()) {
-    if (given.has(parameter.name.text)) for (const name of namesIn(parameter.constraint)) given.add(name);
+    if (given.has(parameter.name.text)) for (const name of typeNamesIn(parameter.constraint)) given.add(name);
   }
   const free = typeParameters.filter((parameter) => !given.has(parameter.symbol.name));
   const written = annotationOf(declaration);
@@ -85,7 +58,7 @@ const roleOf = memoize((project, signature: TS.Signature): "conjures" | "returns
   const isResult = (parameter: TS.Type): boolean =>
     results.some((result) => {
       const contents = contentsOf(project, result);
-      if (contents?.kind === "promise") return holds(project, contents.item, parameter);
+      if (contents?.kind === "promise") return yields(project, contents.item, parameter, false);
       return (
         partsOf(result).includes(parameter) ||
         markersOf(project, result).some(
@@ -131,16 +104,8 @@ export function conjuredBy(project: Project, call: Call): readonly Forgery[] {
     )
       return [];
   }
-  // What the declaration itself promises is its author's doing. Only what the type argument adds is conjured here.
-  const promised = markersIn(project, withoutParameters(project, overload.getReturnType()));
-  return everyBrand(project, project.checker.getUnknownType(), result).filter(({ missing }) =>
-    missing.some((marker) => !promised.has(marker)),
-  );
-}
-
-/** A constraint's brands are conjured too, so a result that is the type parameter promises nothing by itself. */
-function withoutParameters(project: Project, type: TS.Type): TS.Type {
-  const inner = contentsOf(project, type)?.item;
-  if (inner) return withoutParameters(project, inner);
-  return membersOf(type).some((member) => partsOf(member).some(isGeneric)) ? project.checker.getUnknownType() : type;
+  if (brandedMembers(project, result).length > 0) return everyBrand(project, project.checker.getUnknownType(), result);
+  // What the declaration promises, its constraints included, is its author's doing: `getShape<T extends Shape>()`
+  // always returns a shape's id. Only what the type argument adds is conjured here.
+  return forgeries(project, overload.getReturnType(), result);
 }

@@ -125,11 +125,12 @@ const madeByCalling = (project: Project, node: TS.Node): TS.Type | undefined =>
 
 /** Whether a name stands for an unchecked constructor that another module made, and so was not reported there. */
 function isImportedConstructor(project: Project, node: TS.Expression): boolean {
+  const signatures = callSignaturesOf(project, typeAt(project, node));
+  // Each such constructor has its signature from a library.
+  if (signatures.length !== 1 || !signatures[0].declaration?.getSourceFile().isDeclarationFile) return false;
   const declaration = declarationAt(project, node);
   if (!declaration || declaration.getSourceFile() === node.getSourceFile()) return false;
   if (!ts.isVariableDeclaration(declaration) && !ts.isBindingElement(declaration)) return false;
-  const signatures = callSignaturesOf(project, typeAt(project, node));
-  if (signatures.length !== 1) return false;
   if (roleOf(project, signatures[0]) === "unchecked") return true;
   const origin = originOf(project, node);
   if (ts.isPropertyAccessExpression(origin))

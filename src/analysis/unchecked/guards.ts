@@ -1,14 +1,16 @@
 import type TS from "typescript";
 import { brandedMembers, markersOf, type Marker } from "../brands/markers.js";
-import { markersIn, mayHoldBrand } from "../brands/reach.js";
+import { isService, markersIn, mayHoldBrand } from "../brands/reach.js";
+import { tagsOf } from "../compare/candidates.js";
 import { forgeries, type Forgery } from "../compare/forgeries.js";
 import { ts } from "../compiler.js";
 import { overloadsOf, resolvedSignature } from "../flows/calls.js";
 import { markersMentionedBy } from "../homes/schemas.js";
 import { memoize, type Project } from "../project.js";
-import { annotationOf, isEquality, receiverOf, skipAssertions } from "../syntax/expressions.js";
-import { indexNodes, nodesOf } from "../syntax/nodes.js";
+import { annotationOf, isEquality, keyOf, receiverOf, skipAssertions } from "../syntax/expressions.js";
+import { indexNodes, nodesOf, walk } from "../syntax/nodes.js";
 import { symbolAt } from "../syntax/references.js";
+import { contentsIn } from "../types/containers.js";
 import { callSignaturesOf, isAnyOrUnknown, isAssignable, isGeneric, typeAt, valuesOf } from "../types/shapes.js";
 import { uncheckedConstructions } from "./constructions.js";
 
@@ -74,6 +76,22 @@ function picksMember(project: Project, given: TS.Type, promised: TS.Type): boole
   return !members.some(isPlainBase) && wanted.every((one) => members.includes(one));
 }
 
+/**
+ * An object that says what it is, by a tag or by its methods, was made by typed code. A guard that asks only that takes
+ * the object's word for its fields. One that looks at a branded field is checking data.
+ */
+const isTagged = (project: Project, type: TS.Type): boolean =>
+  valuesOf(project, type).every(
+    (member) => !contentsIn(project, member) && (tagsOf(project, member).size > 0 || isService(project, member)),
+  );
+
+function mentionsField(owner: TS.FunctionLikeDeclaration, path: string): boolean {
+  const field = /([\w$]+)(?:\[\d*\])*$/.exec(path)?.[1];
+  let mentioned = false;
+  walk(owner.body ?? owner, (node) => void (mentioned ||= keyOf(node) === field));
+  return mentioned;
+}
+
 function unprovenPredicate(
   project: Project,
   node: TS.FunctionLikeDeclaration,
@@ -98,7 +116,9 @@ function unprovenPredicate(
         (other.key === marker.key &&
           (other.generic || marker.generic || isAssignable(project, other.type, marker.type))),
     );
-  return found.filter(({ missing }) => !missing.every(isProven));
+  const isAboutTag = ({ path }: Forgery): boolean =>
+    path !== "" && isTagged(project, promised) && !mentionsField(implementation, path);
+  return found.filter((forgery) => !forgery.missing.every(isProven) && !isAboutTag(forgery));
 }
 
 /** `function f(x: string): Email; function f(x: string) { return x; }` is an assertion that the compiler lets pass. */

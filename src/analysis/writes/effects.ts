@@ -1,6 +1,6 @@
 import type TS from "typescript";
 import { ts } from "../compiler.js";
-import type { Call } from "../flows/calls.js";
+import { overloadsOf, type Call } from "../flows/calls.js";
 import { memoize, type Project } from "../project.js";
 import { lastName, receiverOf, skipAssertions } from "../syntax/expressions.js";
 import { indexNodes, isAccess, nodesOf } from "../syntax/nodes.js";
@@ -91,6 +91,14 @@ function storedFor(project: Project, call: Call, callee: TS.FunctionLikeDeclarat
   });
 }
 
+/** The function that a call runs, if its body is in sight. Its signature mostly says, and is known by now. */
+function calleeOf(project: Project, call: Call): TS.FunctionLikeDeclaration | undefined {
+  const declaration = overloadsOf(project, call).at(0)?.declaration as TS.FunctionLikeDeclaration | undefined;
+  if (!declaration || declaration.body) return declaration;
+  const mayHaveBody = ts.isIdentifier(call.expression) || !declaration.getSourceFile().isDeclarationFile;
+  return mayHaveBody ? functionAt(project, call.expression) : undefined;
+}
+
 function callEffects(project: Project, call: Call, remaining: number): Effect[] {
   const args = call.arguments ?? [];
   if (!args.some(mayBeShared)) return [];
@@ -101,7 +109,7 @@ function callEffects(project: Project, call: Call, remaining: number): Effect[] 
       index === 0 ? [{ ...effect, node: call, views: viewsOf(project, list, [ITEM, ...path]), inner: effect }] : [],
     );
   }
-  const callee = functionAt(project, call.expression);
+  const callee = calleeOf(project, call);
   if (!callee) return [];
   return effectsOnParameters[remaining](project, callee).flatMap(({ index, path, effect }) => {
     if (index >= args.length || args.slice(0, index + 1).some(ts.isSpreadElement)) return [];
