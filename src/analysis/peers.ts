@@ -13,6 +13,6 @@ export function loadPeer(names: readonly string[], install: string): unknown {
     return require(name);
   }
   throw new Error(
-    `newtypes needs the package "${names[0]}" for linting. Install it: npm install --save-dev ${install}`,
+    `newtypes needs the package "${names[0].replace("/package.json", "")}" for linting. Install it: npm install --save-dev ${install}`,
   );
 }

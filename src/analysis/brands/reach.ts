@@ -143,7 +143,9 @@ export function yields(project: Project, type: TS.Type, part: TS.Type, throughCa
   if (!throughCalls && type.getCallSignatures().length > 0) return false;
   const byArguments = isReference(type) && !isBuiltIn(project, type) && (depth > 1 || !throughCalls);
   const inner = byArguments ? argumentsOf(project, type) : positionsOf(project, type).map((position) => position.type);
-  return [...inner.slice(0, 64), ...(throughCalls ? [] : (type.aliasTypeArguments ?? []))].some((one) => yields(project, one, part, throughCalls, depth + 1));
+  return [...inner.slice(0, 64), ...(throughCalls ? [] : (type.aliasTypeArguments ?? []))].some((one) =>
+    yields(project, one, part, throughCalls, depth + 1),
+  );
 }
 
 /** Which of a generic service's type parameters it hands out values of, as a box does and a sink does not. */
@@ -163,7 +165,9 @@ function coarsePositions(project: Project, type: TS.Type): readonly Position[] {
   if (isReference(type) && type.target !== type && !isBuiltIn(project, type)) {
     return [...argumentsOf(project, type), type.target].map((inner) => ({ step: "", type: inner }));
   }
-  return type.flags & ts.TypeFlags.Object && isService(project, type) ? servicePositions(project, type) : positionsOf(project, type);
+  return type.flags & ts.TypeFlags.Object && isService(project, type)
+    ? servicePositions(project, type)
+    : positionsOf(project, type);
 }
 
 /** The question that is asked first. No means that a type has no brand at any position; yes is only a maybe. */

@@ -89,12 +89,15 @@ const sharesTypeParameter = memoize((_project, { declaration, typeParameters }: 
   const isShared = (name: string): boolean => values.filter((names) => names.has(name)).length > 1;
   return (
     typeParameters.some(({ symbol }) => isShared(symbol.name)) ||
-    declaration.parameters.some(({ type }) => type && (ts.isIndexedAccessTypeNode(type) || typeNamesIn(type).has("NoInfer")))
+    declaration.parameters.some(
+      ({ type }) => type && (ts.isIndexedAccessTypeNode(type) || typeNamesIn(type).has("NoInfer")),
+    )
   );
 });
 
 const mayInferBrand = (project: Project, signature: TS.Signature, call: Call): boolean =>
-  signature.typeParameters !== undefined && (call.typeArguments !== undefined || sharesTypeParameter(project, signature));
+  signature.typeParameters !== undefined &&
+  (call.typeArguments !== undefined || sharesTypeParameter(project, signature));
 
 /** Every arrival in a file, once each, with paths that start at the name of the slot. */
 export const rawArrivals = memoize((project, file: TS.SourceFile): readonly Arrival[] => {

@@ -11,13 +11,7 @@ import { isStandardFile, memoize, type Project } from "../project.js";
 import { annotationOf, resultsOf, typeNamesIn } from "../syntax/expressions.js";
 import { isJavaScript } from "../syntax/nodes.js";
 import { contentsOf } from "../types/containers.js";
-import {
-  isAssignable,
-  isNever,
-  membersOf,
-  partsOf,
-  typeAt,
-} from "../types/shapes.js";
+import { isAssignable, isNever, membersOf, partsOf, typeAt } from "../types/shapes.js";
 
 function neverReturns(project: Project, signature: TS.Signature, declaration: TS.SignatureDeclaration): boolean {
   if (

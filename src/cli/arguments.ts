@@ -1,0 +1,48 @@
+import { parseArgs } from "node:util";
+
+export const USAGE = `Usage: newtypes check [paths] [options]
+
+Finds where unchecked values reach a project's newtypes. It needs a tsconfig.json, and no ESLint config.
+Paths are files, folders or globs. The default is the current folder.
+
+Options:
+  --strict         Use the strict rules, not the recommended ones
+  --format <name>  An ESLint formatter: stylish (the default), json, html, or one that is installed
+  --help           Show this text
+  --version        Show the version
+
+Exit status: 0 with no findings, 1 with findings, 2 if the check could not be run.`;
+
+export interface CheckCommand {
+  readonly paths: readonly string[];
+  readonly strict: boolean;
+  readonly format: string;
+}
+
+const OPTIONS = {
+  strict: { type: "boolean" },
+  format: { type: "string", short: "f" },
+  help: { type: "boolean", short: "h" },
+  version: { type: "boolean", short: "v" },
+} as const;
+
+export function parseCommand(args: string[]): CheckCommand | "help" | "version" {
+  const misuse = (problem: string): Error => new Error(`${problem}. See: newtypes --help`);
+  let parsed;
+  try {
+    parsed = parseArgs({ args, options: OPTIONS, allowPositionals: true });
+  } catch (error) {
+    throw misuse((error as Error).message.split(/\.(?:\s|$)/)[0]);
+  }
+  const { values, positionals } = parsed;
+  if (values.help) return "help";
+  if (values.version) return "version";
+  if (positionals.length === 0) throw new Error(USAGE);
+  const [command, ...paths] = positionals;
+  if (command !== "check") throw misuse(`Unknown command ${JSON.stringify(command)}: the one command is "check"`);
+  return {
+    paths: paths.length > 0 ? paths : ["."],
+    strict: values.strict ?? false,
+    format: values.format ?? "stylish",
+  };
+}

@@ -1,0 +1,30 @@
+#!/usr/bin/env node
+import { createRequire } from "node:module";
+import { parseCommand, USAGE } from "./arguments.js";
+
+async function main(): Promise<number> {
+  const command = parseCommand(process.argv.slice(2));
+  if (command === "help") console.log(USAGE);
+  else if (command === "version")
+    console.log((createRequire(import.meta.url)("../../package.json") as { version: string }).version);
+  else {
+    const { loadLintPeers } = await import("./peers.js");
+    const peers = loadLintPeers();
+    // Loaded last, since it needs the peers.
+    const { check } = await import("./check.js");
+    return check(command, peers);
+  }
+  return 0;
+}
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
+try {
+  process.exitCode = await main();
+} catch (error) {
+  console.error(error instanceof Error ? error.message : error);
+  process.exitCode = 2;
+}

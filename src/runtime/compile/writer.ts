@@ -1,0 +1,96 @@
+import { INVALID, type Context, type IssueTemplate } from "../core/context.js";
+
+/** Code for each step of the way from the root to a value: the name of a constant, or of an index variable. */
+export type Place = readonly string[];
+
+/**
+ * Collects the body of one generated function. The user's text never becomes code: it is handed over as a constant, or,
+ * where a key is only letters, digits and underscores, quoted.
+ */
+export class Writer {
+  /** False for `is`, which returns at the first fault and builds nothing. */
+  readonly collects: boolean;
+  readonly #constants: unknown[] = [];
+  readonly #lines: string[] = [];
+  #variables = 0;
+  #usesContext = false;
+  #hasLateMessages = false;
+
+  constructor(collects: boolean) {
+    this.collects = collects;
+  }
+
+  get hasContext(): boolean {
+    return this.#usesContext;
+  }
+
+  constant(value: unknown): string {
+    const index = this.#constants.findIndex((known) => Object.is(known, value));
+    return `c${index < 0 ? this.#constants.push(value) - 1 : index}`;
+  }
+
+  key(name: string): string {
+    return /^\w+$/.test(name) ? `"${name}"` : this.constant(name);
+  }
+
+  /** A key in an object literal. */
+  property(name: string): string {
+    return /^\w+$/.test(name) && name !== "__proto__" ? `"${name}"` : `[${this.constant(name)}]`;
+  }
+
+  variable(value?: string): string {
+    const name = `v${this.#variables++}`;
+    this.line(value ? `let ${name} = ${value};` : `let ${name};`);
+    return name;
+  }
+
+  line(code: string): void {
+    this.#lines.push(code);
+  }
+
+  get invalid(): string {
+    return this.constant(INVALID);
+  }
+
+  /** Code that records an issue and marks `result` as failed. */
+  fail(result: string, place: Place, issue: IssueTemplate): string {
+    if (!this.collects) return "return false;";
+    this.#hasLateMessages ||= typeof issue.message === "function";
+    const fields = Object.entries(issue).map(([name, value]) => `${this.property(name)}: ${this.constant(value)}`);
+    return `{ ${result} = ${this.invalid}; issue = { path: [${place.join()}], ${fields.join()} }; if (issues) issues.push(issue); else issues = [issue]; if (issues.length >= limit) break all; }`;
+  }
+
+  /** Calls the ordinary runtime, and puts the issues that it records under `place`. */
+  delegate(call: (context: string) => string, place: Place): string {
+    this.#usesContext = this.#hasLateMessages = true;
+    if (!this.collects) return this.variable(call("context"));
+    const start = this.variable("issues.length");
+    const result = this.variable(call("context"));
+    this.line(`if (${start} < issues.length) {`);
+    if (place.length > 0)
+      this.line(`while (${start} < issues.length) issues[${start}++].path.unshift(${place.join()});`);
+    this.line("if (issues.length >= limit) break all; }");
+    return result;
+  }
+
+  finish(result: string, maxIssues: number): (input: unknown, options?: object) => never {
+    const body = this.#lines.join("\n");
+    const late = "for (issue of issues) if (typeof issue.message === 'function') issue.message = issue.message(issue);";
+    const context: Record<keyof Omit<Context, "conceal">, string> = this.collects
+      ? { issues: "issues = []", limit: "limit" }
+      : { issues: "[]", limit: "0" };
+    const prepare = this.#usesContext ? `const context = { issues: ${context.issues}, limit: ${context.limit} };` : "";
+    const code = this.collects
+      ? `let issues, issue; const limit = options?.failFast ? 1 : ${maxIssues}; ${prepare}
+         all: { ${body}\nif (${result} !== ${this.invalid}) return { ok: true, value: ${result} }; }
+         ${this.#hasLateMessages ? late : ""} return { ok: false, issues };`
+      : `${prepare} ${body}\nreturn true;`;
+    const names = this.#constants.map((_, index) => `c${index} = constants[${index}]`);
+    // eslint-disable-next-line @typescript-eslint/no-implied-eval -- Generating code is what this entry is for.
+    const make = new Function(
+      "constants",
+      `"use strict"; const none = 0${names.map((name) => `, ${name}`).join("")}; return (input, options) => { ${code} };`,
+    );
+    return (make as (constants: unknown[]) => never)(this.#constants);
+  }
+}

@@ -1,0 +1,238 @@
+import { accessors } from "../core/error.js";
+import type { Node, ObjectNode } from "../core/node.js";
+import { BASE64, BIGINT_TEXT, FLOAT_WORDS, wireValues } from "../json/wire.js";
+import { writeJson } from "../json/write.js";
+import { wireNames } from "../steps/wire-names.js";
+import { holdsSecret } from "../values/redact.js";
+import { both, DIALECTS, type JsonSchema, type Target } from "./dialects.js";
+import { keywordsFor } from "./keywords.js";
+
+export interface JsonSchemaOptions {
+  /** The default is "draft-2020-12", which OpenAPI 3.1 uses too. */
+  readonly target?: Target;
+  /** "output", the default, describes what `toJson` writes, and "input" what `parseJson` accepts. */
+  readonly io?: "input" | "output";
+  /** What to do about a check that JSON Schema cannot say. The default is "omit". */
+  readonly unrepresentable?: "omit" | "throw";
+}
+
+const innerOf = (node: Node): readonly Node[] => (node.resolve ? [node.resolve()] : node.parts);
+
+/** Whether what a node yields may differ from what it was given, so that checks around it cannot be said of the input. */
+function changesInput(root: Node): boolean {
+  const seen = new Set([root]);
+  for (const node of seen) for (const part of innerOf(node)) seen.add(part);
+  return [...seen].some(
+    (node) => node.kind === "default" || node.coerced === true || node.steps.some((step) => step.apply),
+  );
+}
+
+function mayBeMissing(node: Node, isInput: boolean, depth = 0): boolean {
+  if (node.kind === "default") return isInput;
+  if (/^(?:optional|absent|unknown|standard)$/.test(node.kind)) return node.kind !== "standard" || node.is(undefined);
+  return (
+    depth < 32 &&
+    /^(?:nullable|union|lazy)$/.test(node.kind) &&
+    innerOf(node).some((part) => mayBeMissing(part, isInput, depth + 1))
+  );
+}
+
+function choose<Value>(name: string, value: Value, allowed: readonly Value[]): Value {
+  if (!allowed.includes(value)) throw new TypeError(`The option "${name}" must be one of ${allowed.join(", ")}`);
+  return value;
+}
+
+const MAX_NESTING = 200;
+
+export function generate(root: Node, options: JsonSchemaOptions = {}): JsonSchema {
+  const dialect = DIALECTS[choose("target", options.target ?? "draft-2020-12", Object.keys(DIALECTS) as Target[])];
+  const isInput = choose("io", options.io ?? "output", ["input", "output"]) === "input";
+  const throws = choose("unrepresentable", options.unrepresentable ?? "omit", ["omit", "throw"]) === "throw";
+  const definitions = new Map<string, JsonSchema | undefined>();
+  const names = new Map<Node, string>();
+  const open = new Set<Node>();
+  const path: (string | number)[] = [];
+
+  function omit(what: string): JsonSchema {
+    if (throws) throw new TypeError(`JSON Schema cannot say ${what}, at ${root.name ?? "value"}${accessors(path)}`);
+    return {};
+  }
+
+  function at(key: string | number, make: () => JsonSchema): JsonSchema {
+    path.push(key);
+    const schema = make();
+    path.pop();
+    return schema;
+  }
+
+  /** Two newtypes may share a name, as the members of a family do. Only equal ones share a definition. */
+  function nameFor(node: Node, body?: JsonSchema): string {
+    const stem = (node.name ?? "Recursive").replace(/[^\w.-]|^__proto__$/g, "_");
+    for (let count = 1; !names.has(node); count++) {
+      const name = count === 1 ? stem : `${stem}${count}`;
+      if (definitions.has(name) && (!body || JSON.stringify(definitions.get(name)) !== JSON.stringify(body))) continue;
+      definitions.set(name, body);
+      names.set(node, name);
+    }
+    return names.get(node) as string;
+  }
+
+  const reference = (node: Node): JsonSchema => ({ $ref: `#/${dialect.definitions.join("/")}/${nameFor(node)}` });
+
+  function schemaOf(node: Node, inline = false): JsonSchema {
+    if (names.has(node) || open.has(node)) return reference(node);
+    if (open.size > MAX_NESTING)
+      throw new TypeError("A lazy() makes a new schema at every level. Have it return a constant.");
+    open.add(node);
+    const body = { ...(node.name !== undefined && { title: node.name }), ...withChecks(node) };
+    open.delete(node);
+    const titled =
+      "$ref" in body && node.name !== undefined ? { title: node.name, allOf: [{ $ref: body.$ref }] } : body;
+    if (!names.has(node) && (inline || node.name === undefined)) return titled;
+    definitions.set(nameFor(node, titled), titled);
+    return inline ? titled : reference(node);
+  }
+
+  function withChecks(node: Node): JsonSchema {
+    let schema = typeOf(node);
+    const isSanitized = isInput && node.steps.some((step) => step.apply);
+    for (const step of node.steps) {
+      if (step.kind === "trySanitize") omit("trySanitize()");
+      if (!step.test) continue;
+      const readsParts = node.kind === "object" || step.kind === "unique";
+      const isSayable =
+        !isSanitized &&
+        !(isInput && readsParts && (changesInput(node) || (step.kind.endsWith("Keys") && !isStrict(node))));
+      const keywords = isSayable ? keywordsFor(step, node, dialect) : undefined;
+      schema = keywords
+        ? both(schema, keywords)
+        : (omit(`${step.kind}()${isSayable ? "" : " of input that is sanitised first"}`), schema);
+    }
+    return isInput && node.coerced
+      ? { anyOf: [schema, { type: "string", ...omit("which text coerce() reads") }] }
+      : schema;
+  }
+
+  const isStrict = (node: Node): boolean => node.steps.some(({ kind }) => kind === "strict");
+
+  function orNull(schema: JsonSchema): JsonSchema {
+    const isPlain =
+      typeof schema.type === "string" && !["enum", "not", "allOf", "anyOf"].some((keyword) => keyword in schema);
+    return dialect.isLimited && isPlain ? { ...schema, nullable: true } : { anyOf: [schema, dialect.nothing] };
+  }
+
+  /** An item cannot be left out, so undefined is written as null. */
+  const itemOf = (node: Node, inline?: boolean): JsonSchema =>
+    mayBeMissing(node, false) && node.kind !== "unknown" ? orNull(schemaOf(node, inline)) : schemaOf(node, inline);
+
+  function tupleOf(parts: readonly Node[]): JsonSchema {
+    if (dialect.isLimited && parts.length > 1) omit("the order of a tuple's items in OpenAPI 3.0");
+    const items =
+      parts.length > 0 ? dialect.tuple(parts.map((part, index) => at(index, () => itemOf(part)))) : { items: {} };
+    return { type: "array", ...items, minItems: parts.length, maxItems: parts.length };
+  }
+
+  function objectOf(node: ObjectNode): JsonSchema {
+    const wire = wireNames(node);
+    const required = wire.filter((_, index) => !mayBeMissing(node.parts[index], isInput));
+    return {
+      type: "object",
+      properties: Object.fromEntries(
+        node.parts.map((part, index) => [wire[index], at(node.keys[index], () => schemaOf(part))]),
+      ),
+      ...(required.length > 0 && { required }),
+      ...((!isInput || isStrict(node)) && { additionalProperties: false }),
+    };
+  }
+
+  function literalsOf(node: Node): JsonSchema {
+    const values = wireValues(node);
+    const types = new Set(values.map((value) => (value === null ? "null" : typeof value)));
+    if (!types.has("null")) return { ...(types.size === 1 && { type: [...types][0] }), enum: values };
+    return values.length === 1
+      ? { ...dialect.nothing }
+      : { anyOf: [{ enum: values.filter((value) => value !== null) }, dialect.nothing] };
+  }
+
+  function keysOf([key]: readonly Node[]): JsonSchema {
+    if (key.kind === "string" && key.name === undefined && !key.steps.some((step) => step.test)) return {};
+    return dialect.isLimited ? omit("a record's keys in OpenAPI 3.0") : { propertyNames: schemaOf(key) };
+  }
+
+  function typeOf(node: Node): JsonSchema {
+    const { parts } = node;
+    switch (node.kind) {
+      case "string":
+      case "number":
+      case "boolean":
+        return { type: node.kind };
+      case "integer":
+        return { type: "integer", minimum: Number.MIN_SAFE_INTEGER, maximum: Number.MAX_SAFE_INTEGER };
+      case "float":
+        return { anyOf: [{ type: "number" }, { type: "string", enum: [...FLOAT_WORDS] }] };
+      case "bigint": {
+        const text = { type: "string", pattern: BIGINT_TEXT.source };
+        return isInput ? { anyOf: [text, { type: "integer" }] } : text;
+      }
+      case "date":
+        return { type: "string", format: "date-time" };
+      case "bytes":
+        return { type: "string", ...dialect.base64, pattern: BASE64.source };
+      case "literal":
+        return literalsOf(node);
+      case "unknown":
+        return {};
+      case "absent":
+        return { not: {} };
+      case "instance":
+        return omit("an instance of a class");
+      case "standard":
+        return omit("another library's schema");
+      case "object":
+        return objectOf(node as ObjectNode);
+      case "array":
+        return { type: "array", items: at(0, () => itemOf(parts[0])) };
+      case "set":
+        // A set tells objects apart by identity, so equal ones may repeat.
+        return {
+          type: "array",
+          items: at(0, () => itemOf(parts[0])),
+          ...(/^(?:string|number|integer|float|bigint|boolean|literal)$/.test(parts[0].kind) && { uniqueItems: true }),
+        };
+      case "tuple":
+        return tupleOf(parts);
+      case "record":
+        return { type: "object", ...keysOf(parts), additionalProperties: at(0, () => itemOf(parts[1])) };
+      case "map":
+        return { type: "array", items: tupleOf(parts) };
+      case "optional":
+        return schemaOf(parts[0]);
+      case "nullable":
+        return orNull(schemaOf(parts[0]));
+      case "default": {
+        const isShown =
+          node.values?.[0] !== undefined &&
+          !holdsSecret(node) &&
+          !/^(?:instance|standard|unknown)$/.test(parts[0].kind);
+        const schema = schemaOf(parts[0]);
+        const fallback = isShown && { default: JSON.parse(writeJson(parts[0], node.values[0])) as unknown };
+        return fallback ? { ...("$ref" in schema ? { allOf: [schema] } : schema), ...fallback } : schema;
+      }
+      case "union":
+      case "variant":
+        return { [node.kind === "union" ? "anyOf" : "oneOf"]: parts.map((part) => schemaOf(part)) };
+      case "lazy":
+        return schemaOf(innerOf(node)[0]);
+    }
+  }
+
+  const top = itemOf(root, true);
+  const named =
+    definitions.size > 0
+      ? dialect.definitions.reduceRight<JsonSchema>((inner, key) => ({ [key]: inner }), Object.fromEntries(definitions))
+      : {};
+  // The copy keeps callers from changing parts that schemas share.
+  return JSON.parse(
+    JSON.stringify({ ...dialect.header, ...("$ref" in top ? { allOf: [top] } : top), ...named }),
+  ) as JsonSchema;
+}

@@ -1,0 +1,36 @@
+import { nodeOf } from "../core/define.js";
+import { wired } from "../json/wire.js";
+import type { SchemaLike, SchemaOf } from "../types/schema.js";
+import { generate, type JsonSchemaOptions } from "./generate.js";
+
+export type { JsonSchemaOptions };
+
+/** Describes a schema's JSON form, with each newtype inside it as a named definition. */
+export const toJsonSchema = (schema: SchemaLike, options?: JsonSchemaOptions): Record<string, unknown> =>
+  generate(nodeOf(schema), options);
+
+type Convert = (options: {
+  readonly target: string;
+  readonly libraryOptions?: Record<string, unknown> | undefined;
+}) => Record<string, unknown>;
+
+/** The part that Standard JSON Schema adds to a Standard Schema. */
+export interface StandardJsonSchema {
+  readonly "~standard": { readonly jsonSchema: { readonly input: Convert; readonly output: Convert } };
+}
+
+/** A Standard Schema that is also a Standard JSON Schema. It validates the JSON form that it describes, as `wire` does. */
+export function standardJsonSchema<Given extends SchemaLike>(
+  schema: Given,
+): SchemaOf<"coerce", [], Given> & StandardJsonSchema {
+  const node = nodeOf(schema);
+  const side =
+    (io: "input" | "output"): Convert =>
+    ({ target, libraryOptions }) =>
+      generate(node, { ...libraryOptions, target, io } as JsonSchemaOptions);
+  const reader = wired(node);
+  return {
+    ...reader,
+    "~standard": { ...reader["~standard"], jsonSchema: { input: side("input"), output: side("output") } },
+  } as never;
+}
