@@ -8,6 +8,13 @@ const ZIP = /^\d{5}$/;
 
 const guard = (is) => (input) => is(input) || REFUSED;
 
+function copyUser({ id, name, email, age, active, address: { street, city, zip }, tags }) {
+  return { id, name, email, age, active, address: { street, city, zip }, tags: tags.slice() };
+}
+
+/** For libraries that hand back the input itself. */
+const copying = (parse) => (input) => (parse(input) === REFUSED ? REFUSED : copyUser(input));
+
 async function newtypes(prepare = (schema) => schema, frozen = false) {
   const { Username } = await import("./bundles/newtypes-username.js");
   const { User } = await import("./bundles/newtypes-user.js");
@@ -62,9 +69,7 @@ function handWritten() {
     user: unwrap((user) => {
       const fault = faultIn(user);
       if (fault) return failure(fault);
-      const { id, name, email, age, active, address, tags } = user;
-      const { street, city, zip } = address;
-      return { ok: true, value: { id, name, email, age, active, address: { street, city, zip }, tags: tags.slice() } };
+      return { ok: true, value: copyUser(user) };
     }),
     guard: guard((user) => faultIn(user) === undefined),
   };
@@ -115,12 +120,13 @@ async function arktype() {
   return {
     username: parser(Username),
     percent: parser(type("0 <= number.integer <= 100")),
-    user: parser(User),
+    user: copying(parser(User)),
     guard: guard(User.allows),
   };
 }
 
 async function effect() {
+  await import("effect/schema/SchemaJITCompiler/enable");
   const { Exit, Schema: S, SchemaTransformation: T } = await import("effect");
   const text = (min, max) => S.String.check(S.isMinLength(min), S.isMaxLength(max));
   const whole = (minimum, maximum) => S.Int.check(S.isBetween({ minimum, maximum }));
@@ -182,8 +188,7 @@ function jsonSchemaLibrary(compile) {
   return {
     username: (input) => parse(username, typeof input === "string" ? input.trim().toLowerCase() : input),
     percent: (input) => parse(percent, input),
-    user: (input) =>
-      parse(user, input) === REFUSED ? REFUSED : { ...input, address: { ...input.address }, tags: input.tags.slice() },
+    user: copying((input) => parse(user, input)),
     guard: guard(user.is),
   };
 }

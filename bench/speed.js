@@ -12,8 +12,8 @@ async function reply(worker) {
   return message;
 }
 
-/** The median ns a call of each library in each cell. Libraries take turns within a cell, so noise hits all alike. */
-export async function measureSpeed(names = Object.keys(LIBRARIES), rounds = 15) {
+/** The least ns a call of each library in each cell. Libraries take turns within a cell, so noise hits all alike. */
+export async function measureSpeed(names = Object.keys(LIBRARIES), rounds = 25) {
   const workers = [];
   for (const name of names) {
     const worker = fork(new URL("worker.js", import.meta.url), [name]);
@@ -31,5 +31,7 @@ export async function measureSpeed(names = Object.keys(LIBRARIES), rounds = 15) 
     }
   }
   for (const worker of workers) worker.disconnect();
-  return Object.fromEntries(names.map((name, row) => [name, samples[row].map(median)]));
+  return Object.fromEntries(
+    names.map((name, row) => [name, samples[row].map((times) => (times[0] === null ? null : Math.min(...times)))]),
+  );
 }

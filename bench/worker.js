@@ -9,6 +9,7 @@ const results = new Array(256);
 const cells = Object.entries(library).flatMap(([workload, run]) => {
   const { valid, invalid, expected } = WORKLOADS[workload];
   for (const input of valid) assert.deepEqual(run(input), expected(input));
+  if (workload === "user") assert.notEqual(run(valid[0]).address, valid[0].address);
   for (const input of invalid) assert.equal(run(input), REFUSED);
   return [
     [`${workload} valid`, run, valid],

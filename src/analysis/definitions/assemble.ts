@@ -1,4 +1,5 @@
 import type { Node, Rule } from "../../runtime/core/node.js";
+import { stage } from "../../runtime/core/sanitizers.js";
 import * as runtime from "../../runtime/index.js";
 import { isKnown, openObjects, UNKNOWN } from "./constants.js";
 import { TIMED_OUT, withTimeout } from "./timeout.js";
@@ -30,8 +31,8 @@ export type Role = "check" | "sanitizer" | "modifier" | "unknown";
 
 export function placeholder(kind: string, role: Role): Rule {
   const work = {
-    check: { test: () => true },
-    sanitizer: { apply: (value: unknown) => value },
+    check: { test: () => true, issue: { code: kind, path: [], message: "" } },
+    sanitizer: { apply: (value: unknown) => value, stage },
     modifier: { review: (_: unknown, valid: boolean) => valid },
     unknown: {},
   };

@@ -82,7 +82,7 @@ function computeValue(project: Project, type: TS.Type, depth: number): unknown {
   if (!(type.flags & ts.TypeFlags.Object)) return literalOf(project, type);
   if (isOurSchema(project, type)) return schemaFrom(project, type, depth);
   if (isOurStep(project, type)) return stepFrom(project, type, depth);
-  if (hasOurMember(project, type, "noun")) return unitNamed(literalAt(project, type, "name"));
+  if (hasOurMember(project, type, "check")) return unitNamed(literalAt(project, type, "name"));
   if (isBuiltIn(project, type))
     return fixedPositions(project, type)?.map((position) => valueFrom(project, position, depth + 1)) ?? UNKNOWN;
   const properties = type.getProperties();

@@ -49,7 +49,7 @@ const rebuild: (project: Project, node: TS.Expression) => unknown = createFolder
   ];
   const describes =
     isOurValue ||
-    type.getProperty("noun") !== undefined ||
+    type.getProperty("count") !== undefined ||
     parts.some((part) => isOurSchema(project, part) || isOurStep(project, part));
   return describes ? valueFrom(project, type) : UNKNOWN;
 });

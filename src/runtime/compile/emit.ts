@@ -2,9 +2,10 @@ import { finishContainer, hasFields } from "../core/container.js";
 import type { Context, IssueTemplate } from "../core/context.js";
 import { REQUIRED } from "../core/define.js";
 import type { Node, ObjectNode, Rule } from "../core/node.js";
-import { passes, type CheckRule } from "../core/pipeline.js";
+import { createNode, passes, type CheckRule } from "../core/pipeline.js";
 import { readItems, SPARSE } from "../schemas/array.js";
-import { readObject } from "../schemas/object.js";
+
+import { testOf } from "./special-forms.js";
 import type { Place, Writer } from "./writer.js";
 
 interface Site {
@@ -30,8 +31,7 @@ const isSimple = (step: Rule): boolean => (step.test ?? step.apply)?.length === 
 function typeIssueOf(node: Node): IssueTemplate {
   const context: Context = { issues: [], limit: 1 };
   node.read(Symbol(), context, 0, false, node);
-  const { code, message } = context.issues[0];
-  return { code, message };
+  return context.issues[0];
 }
 
 function emitWrongType(writer: Writer, node: Node, { input, place }: Site, result: string): void {
@@ -41,8 +41,7 @@ function emitWrongType(writer: Writer, node: Node, { input, place }: Site, resul
 
 function emitChecks(writer: Writer, steps: readonly Rule[], value: string, result: string, place: Place): void {
   for (const step of steps.filter(({ test }) => test) as CheckRule[]) {
-    if (isSimple(step))
-      writer.line(`if (!${writer.constant(step.test)}(${value})) ${writer.fail(result, place, step.issue)}`);
+    if (isSimple(step)) writer.line(`if (!(${testOf(writer, step, value)})) ${writer.fail(result, place, step.issue)}`);
     else {
       const passed = writer.delegate(
         (context) => `${writer.constant(passes)}(${writer.constant(step)}, ${value}, ${context})`,
@@ -99,21 +98,33 @@ function emitObject(writer: Writer, node: ObjectNode, site: Site): string {
   );
   writer.line(`if (${isPlain} || ${writer.constant(hasFields)}(${input})) {`);
   const isOwn = (key: string): string => `${isPlain} && !(${key} in Object.prototype)`;
+  // `is` stops at the first fault and has no issues to put in order, so it leaves the slow patterns for last.
+  const patternsOf = (part: Node): Rule[] =>
+    !writer.collects && part.kind === "string" && !part.decode && part.steps.every(isSimple)
+      ? part.steps.filter(({ kind }) => kind === "pattern")
+      : [];
   const fields = node.keys.map((name, index) => {
+    const patterns = patternsOf(node.parts[index]);
+    const part =
+      patterns.length > 0
+        ? createNode({
+            ...node.parts[index],
+            steps: node.parts[index].steps.filter((step) => !patterns.includes(step)),
+          })
+        : node.parts[index];
     const key = writer.key(name);
     const given = writer.variable(`${isOwn(key)} || Object.hasOwn(${input}, ${key}) ? ${input}[${key}] : undefined`);
-    return {
-      name,
-      key,
-      given,
-      value: emit(writer, node.parts[index], { input: given, place: [...place, key], frozen }),
-    };
+    return { name, key, given, patterns, value: emit(writer, part, { input: given, place: [...place, key], frozen }) };
   });
   if (!writer.collects) {
+    for (const { given, patterns } of fields) emitChecks(writer, patterns, given, result, place);
     const present = fields.map(
       ({ key, given }) => `(${given} !== undefined || Object.hasOwn(${input}, ${key}) ? 1 : 0)`,
     );
-    writer.line(`if (Object.keys(${input}).length > ${["0", ...present].join(" + ")}) return false;`);
+    const [known, count] = [writer.variable(["0", ...present].join(" + ")), writer.variable("0")];
+    // Counting in a for-in loop allocates nothing, but counts inherited keys too.
+    writer.line(`for (const key in ${input}) ${count}++;`);
+    writer.line(`if (${count} > ${known} && Object.keys(${input}).length > ${known}) return false;`);
     emitFinish(writer, node, site, input, "true", result);
     return result;
   }
@@ -173,7 +184,7 @@ export function emit(writer: Writer, node: Node, outer: Site): string {
     if (fits && sanitizers.every((step) => kind === "string" && /^(?:trim|lowercase|uppercase)$/.test(step.kind)))
       return emitScalar(writer, node, site, fits);
     if (sanitizers.length === 0 && read === readItems) return emitArray(writer, node, site);
-    if (sanitizers.length === 0 && read === readObject && !node.keys?.includes("__proto__"))
+    if (sanitizers.length === 0 && kind === "object" && !node.hasProtoKey)
       return emitObject(writer, node as ObjectNode, site);
     if (steps.length === 0 && (kind === "optional" || kind === "nullable")) return emitOptional(writer, node, site);
   }

@@ -1,4 +1,3 @@
-import { MAX_ISSUES } from "../core/context.js";
 import { nodeOf } from "../core/define.js";
 import { NewtypeError } from "../core/error.js";
 import type { Node } from "../core/node.js";
@@ -8,12 +7,12 @@ import { Writer } from "./writer.js";
 
 function generate(node: Node, collects: boolean): (input: unknown) => never {
   const writer = new Writer(collects);
-  return writer.finish(emit(writer, node, { input: "input", place: [], frozen: false }), MAX_ISSUES);
+  return writer.finish(emit(writer, node, { input: "input", place: [], frozen: false }));
 }
 
 function canGenerateCode(): boolean {
   try {
-    new Writer(false).finish("input", 0);
+    new Writer(false).finish("input");
     return true;
   } catch {
     return false;

@@ -1,7 +1,9 @@
-import { INVALID, type Context, type IssueTemplate } from "../core/context.js";
+import { INVALID, MAX_ISSUES, type Context, type IssueTemplate } from "../core/context.js";
 
 /** Code for each step of the way from the root to a value: the name of a constant, or of an index variable. */
 export type Place = readonly string[];
+
+const LIMIT = `(options?.failFast ? 1 : ${MAX_ISSUES})`;
 
 /**
  * Collects the body of one generated function. The user's text never becomes code: it is handed over as a constant, or,
@@ -56,8 +58,10 @@ export class Writer {
   fail(result: string, place: Place, issue: IssueTemplate): string {
     if (!this.collects) return "return false;";
     this.#hasLateMessages ||= typeof issue.message === "function";
-    const fields = Object.entries(issue).map(([name, value]) => `${this.property(name)}: ${this.constant(value)}`);
-    return `{ ${result} = ${this.invalid}; issue = { path: [${place.join()}], ${fields.join()} }; if (issues) issues.push(issue); else issues = [issue]; if (issues.length >= limit) break all; }`;
+    const fields = Object.entries(issue).map(
+      ([name, value]) => `${this.property(name)}: ${name === "path" ? `[${place.join()}]` : this.constant(value)}`,
+    );
+    return `{ ${result} = ${this.invalid}; issue = { ${fields.join()} }; if (issues) issues.push(issue); else issues = [issue]; if (issues.length >= ${LIMIT}) break all; }`;
   }
 
   /** Calls the ordinary runtime, and puts the issues that it records under `place`. */
@@ -69,20 +73,20 @@ export class Writer {
     this.line(`if (${start} < issues.length) {`);
     if (place.length > 0)
       this.line(`while (${start} < issues.length) issues[${start}++].path.unshift(${place.join()});`);
-    this.line("if (issues.length >= limit) break all; }");
+    this.line(`if (issues.length >= ${LIMIT}) break all; }`);
     return result;
   }
 
-  finish(result: string, maxIssues: number): (input: unknown, options?: object) => never {
+  finish(result: string): (input: unknown, options?: object) => never {
     const body = this.#lines.join("\n");
     const late = "for (issue of issues) if (typeof issue.message === 'function') issue.message = issue.message(issue);";
     const context: Record<keyof Omit<Context, "conceal">, string> = this.collects
-      ? { issues: "issues = []", limit: "limit" }
+      ? { issues: "issues = []", limit: LIMIT }
       : { issues: "[]", limit: "0" };
     const prepare = this.#usesContext ? `const context = { issues: ${context.issues}, limit: ${context.limit} };` : "";
     const code = this.collects
-      ? `let issues, issue; const limit = options?.failFast ? 1 : ${maxIssues}; ${prepare}
-         all: { ${body}\nif (${result} !== ${this.invalid}) return { ok: true, value: ${result} }; }
+      ? `let issues, issue;  ${prepare}
+         all: { ${body}\nif (${this.#usesContext ? "issues.length === 0" : "issues === undefined"}) return { ok: true, value: ${result} }; }
          ${this.#hasLateMessages ? late : ""} return { ok: false, issues };`
       : `${prepare} ${body}\nreturn true;`;
     const names = this.#constants.map((_, index) => `c${index} = constants[${index}]`);

@@ -19,19 +19,25 @@ export const setField = (object: Fields, key: string, value: unknown): void => {
   else object[key] = value;
 };
 
-/** Paths are built on the way out, so valid input pays nothing for them. */
+/** Plain text is the commonest part, and needs no call. */
 export const readPart = (
   part: Node,
   input: unknown,
-  key: Path[number],
   context: Context,
   depth: number,
   frozen: boolean | undefined,
-): unknown => {
-  let start = context.issues.length;
-  const value = part.run(input, context, depth + 1, frozen);
-  while (start < context.issues.length) context.issues[start++].path.unshift(key);
-  return value;
+): unknown =>
+  typeof input === "string" && part.kind === "string" && !part.steps.length
+    ? input
+    : part.run(input, context, depth + 1, frozen);
+
+/**
+ * Puts the issues from `start` on under `key`, and returns where the next will start. Paths are built on the way out,
+ * so valid input pays nothing for them.
+ */
+export const nest = ({ issues }: Context, start: number, key: Path[number]): number => {
+  for (; start < issues.length; start++) issues[start].path = [key, ...issues[start].path];
+  return start;
 };
 
 /** The last thing that every container's reader does. */

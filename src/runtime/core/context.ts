@@ -9,6 +9,8 @@ export const MAX_DEPTH = 256;
 /** An issue before it has a place. A message that is a function runs last, when the path is whole. */
 export interface IssueTemplate {
   readonly code: string;
+  /** Always empty. A copy that only overwrites keys is made in one go, and one that adds a key is ten times slower. */
+  readonly path: Path;
   readonly message: Message<never>;
   readonly [parameter: string]: unknown;
 }
@@ -32,16 +34,19 @@ export interface Context {
 export const isFull = (context: Context): boolean => context.issues.length >= context.limit;
 
 export const report = (context: Context, issue: IssueTemplate): typeof INVALID => {
-  if (!isFull(context)) context.issues.push({ path: [], ...issue });
+  if (!isFull(context)) context.issues.push({ ...issue, path: [] });
   return INVALID;
 };
 
 export const reportAt = (context: Context, path: Path, issue: IssueTemplate): typeof INVALID => {
-  if (!isFull(context)) context.issues.push({ ...issue, path: [...path] });
+  if (isFull(context)) return INVALID;
+  report(context, issue);
+  context.issues[context.issues.length - 1].path = [...path];
   return INVALID;
 };
 
 export const TOO_DEEP: IssueTemplate = {
   code: "depth",
+  path: [],
   message: "must not be cyclic or nested more than 256 levels deep",
 };

@@ -12,13 +12,17 @@ export const define = (
   kind: Kind,
   read: Reader,
   steps: readonly unknown[],
-  parts?: readonly Node[],
+  parts: readonly Node[] = [],
   more?: Partial<Definition>,
-): never => createNode({ kind, read, steps: steps as Rule[], parts: parts ?? [], ...more }) as never;
+): never => createNode({ kind, read, steps: steps as Rule[], parts, ...more }) as never;
 
-export const typeIssue = (expected: string): IssueTemplate => ({ code: "type", message: `must be ${expected}` });
+export const typeIssue = (expected: string): IssueTemplate => ({
+  code: "type",
+  path: [],
+  message: `must be ${expected}`,
+});
 
-export const REQUIRED: IssueTemplate = { code: "required", message: "is required" };
+export const REQUIRED: IssueTemplate = { code: "required", path: [], message: "is required" };
 
 export const wrongType = (context: Context, input: unknown, issue: IssueTemplate): typeof INVALID =>
   report(context, input === undefined ? REQUIRED : issue);

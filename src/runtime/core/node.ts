@@ -22,6 +22,8 @@ export interface Rule {
   /** False has `issue` reported. `INVALID` says that the check has reported for itself. */
   test?(value: unknown, context: Context): boolean | typeof INVALID;
   apply?(value: unknown, context: Context, sanitizers: readonly Rule[]): unknown;
+  /** On every sanitiser: makes the reader that runs all of a definition's sanitisers. */
+  stage?(definition: Definition): Reader;
   /** Surrounds the whole pipeline. */
   wrap?(run: Run, definition: Definition): Run;
   /** Sees a container once its parts are read, even if some failed. Returns whether it is still valid. */
@@ -69,6 +71,8 @@ export interface Definition {
   readonly frozen?: boolean;
   /** An object's field names, in the order of `parts`; a variant's tag. */
   readonly keys?: readonly string[];
+
+  readonly hasProtoKey?: boolean;
   /** What the input calls those fields, where that differs. */
   readonly sources?: readonly string[];
   /** The values of a literal or an enumeration; a fixed default. */
@@ -80,6 +84,7 @@ export interface Definition {
 
 export interface Node extends Definition {
   readonly run: Run;
+
   readonly parse: (input: unknown, options?: ParseOptions) => unknown;
   readonly tryParse: (input: unknown, options?: ParseOptions) => Result<unknown>;
   readonly is: (input: unknown) => boolean;

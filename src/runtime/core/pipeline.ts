@@ -1,11 +1,10 @@
-import type { ParseOptions, Result } from "../types/schema.js";
 import type { Issue } from "../types/issue.js";
+import type { ParseOptions, Result } from "../types/schema.js";
 import { INVALID, isFull, MAX_ISSUES, report, type Context } from "./context.js";
 import { NewtypeError } from "./error.js";
 import type { Definition, Node, Rule, Run } from "./node.js";
 
 export type CheckRule = Required<Pick<Rule, "test" | "issue">> & Rule;
-export type SanitizerRule = Required<Pick<Rule, "apply">> & Rule;
 
 export const definitionError = (message: string): never => {
   throw new TypeError(message);
@@ -15,40 +14,28 @@ export const definitionError = (message: string): never => {
 export const passes = (check: CheckRule, value: unknown, context: Context): boolean =>
   (check.test(value, context) || report(context, check.issue)) === true;
 
-export const verifySteps = (steps: readonly Rule[]): void => {
-  steps.forEach((step, index) => {
-    if (!step.kind) definitionError("Expected a step");
-    steps.forEach((other, otherIndex) => {
-      if (step.apply && other.test && otherIndex < index) definitionError(`Put ${step.kind}() before ${other.kind}()`);
-      if ((step.issue?.min as number) > (other.issue?.max as number) && step.issue?.unit === other.issue?.unit) {
-        definitionError(`${step.kind}() exceeds ${other.kind}(): swap them`);
-      }
-    });
-  });
-};
-
 /** Builds the pipeline that every way in shares: type, then sanitisers, then checks. */
 export const createNode = (definition: Definition): Node => {
-  const { read, decode = read, steps } = definition;
-  const sanitizers = steps.filter((step) => step.apply) as SanitizerRule[];
-  const checks = steps.filter((step) => step.test) as CheckRule[];
-  verifySteps(steps);
+  const { steps, frozen: alwaysFrozen } = definition;
+  const checks = steps.filter((step) => (step.kind ? step.test : definitionError("Expected a step"))) as CheckRule[];
+  let read = definition.decode ?? definition.read;
+  for (const step of steps) read = step.stage?.(definition) ?? read;
+  for (const low of checks) {
+    for (const high of checks) {
+      if ((low.issue.min as number) > (high.issue.max as number) && low.issue.unit === high.issue.unit) {
+        definitionError(`${low.kind}() exceeds ${high.kind}(): swap them`);
+      }
+    }
+  }
 
   let run: Run = (input, context, depth, frozen) => {
-    frozen ||= definition.frozen;
-    let value = decode(input, context, depth, frozen, definition);
+    const value = read(input, context, depth, frozen || alwaysFrozen, definition);
+    if (value === INVALID) return value;
     let result = value;
-    for (const step of sanitizers) if (result !== INVALID) result = step.apply(result, context, sanitizers);
-    // What a sanitiser made is read again: it may be of the wrong type, or shared, or not frozen.
-    if (result !== INVALID && !Object.is(result, value)) {
-      value = result = context.limit ? read(result, context, depth, frozen, definition) : INVALID;
-    }
-    if (result !== INVALID) {
-      for (const step of checks) {
-        if (!passes(step, value, context)) {
-          result = INVALID;
-          if (isFull(context)) break;
-        }
+    for (let index = 0; index < checks.length; index++) {
+      if (!passes(checks[index], value, context)) {
+        result = INVALID;
+        if (isFull(context)) return result;
       }
     }
     return result;
@@ -66,14 +53,15 @@ export const createNode = (definition: Definition): Node => {
     if (result.ok) return result.value;
     throw new NewtypeError(result.issues, definition.name);
   };
-  return {
-    ...definition,
+  // A spread would give each node a hidden class of its own, and make every access to one slow.
+  return Object.assign({}, definition, {
     run,
+
     parse,
     tryParse,
-    is: (input) => run(input, { issues: [], limit: 0 }, 0) !== INVALID,
+    is: (input: unknown) => run(input, { issues: [], limit: 0 }, 0) !== INVALID,
     from: parse,
-    unchecked: (value) => value,
+    unchecked: (value: unknown) => value,
     "~standard": { version: 1, vendor: "newtypes", validate: tryParse },
-  };
+  });
 };

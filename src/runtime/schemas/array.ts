@@ -1,4 +1,4 @@
-import { finishContainer, readPart } from "../core/container.js";
+import { finishContainer, nest, readPart } from "../core/container.js";
 import { INVALID, isFull, report } from "../core/context.js";
 import { define, nodeOf, typeIssue, wrongType } from "../core/define.js";
 import type { Reader } from "../core/node.js";
@@ -11,14 +11,17 @@ export const SPARSE = /* @__PURE__ */ typeIssue("an array without holes");
 /** Reads an array, whose one part serves every item, or a tuple, which has a part for each. */
 export const readItems: Reader = (input, context, depth, frozen, node) => {
   if (!Array.isArray(input)) return wrongType(context, input, NOT_AN_ARRAY);
+  const { parts } = node;
   const output: unknown[] = context.limit ? [] : input;
+  let start = context.issues.length;
   let valid = true;
   for (let index = 0, { length } = input; index < length; index++) {
     const item: unknown = input[index];
     // The first hole ends the reading: an empty array can claim four billion items.
     if (item === undefined && !(index in input)) return report(context, SPARSE);
-    const value = readPart(node.parts[index % node.parts.length], item, index, context, depth, frozen);
+    const value = readPart(parts[index < parts.length ? index : 0], item, context, depth, frozen);
     if (value === INVALID) {
+      start = nest(context, start, index);
       if (isFull(context)) return value;
       valid = false;
     }

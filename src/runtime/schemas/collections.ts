@@ -1,5 +1,5 @@
-import { finishContainer, hasFields, readPart, setField, type Fields } from "../core/container.js";
-import { INVALID, isFull, reportAt, type Context, type IssueTemplate } from "../core/context.js";
+import { finishContainer, hasFields, nest, readPart, setField, type Fields } from "../core/container.js";
+import { INVALID, isFull, report, type Context, type IssueTemplate } from "../core/context.js";
 import { define, nodeOf, typeIssue, wrongType } from "../core/define.js";
 import type { Definition, Reader } from "../core/node.js";
 import type { RecordOf, SchemaLike, SchemaOf } from "../types/schema.js";
@@ -7,7 +7,11 @@ import type { Step } from "../types/step.js";
 import { entriesOf, isMap, isSet, itemsOf } from "../values/kinds.js";
 import { NOT_AN_OBJECT } from "./object.js";
 
-export const DUPLICATE_KEY: IssueTemplate = { code: "duplicateKey", message: "must not repeat an earlier key" };
+export const DUPLICATE_KEY: IssueTemplate = {
+  code: "duplicateKey",
+  path: [],
+  message: "must not repeat an earlier key",
+};
 
 /** An entry's place is its key where that is text, and otherwise its position. */
 export const placeOf = (key: unknown, index: number): string | number => (typeof key === "string" ? key : index);
@@ -25,11 +29,12 @@ const readEntries = (
   for (const [givenKey, givenValue] of entries) {
     const place = kind === "set" ? output.size : placeOf(givenKey, output.size);
     const start = context.issues.length;
-    let key = readPart(keyPart, givenKey, place, context, depth, frozen);
+    let key = readPart(keyPart, givenKey, context, depth, frozen);
     if (key === INVALID && kind !== "set") for (const issue of context.issues.slice(start)) issue.inKey = true;
-    if (output.has(key)) key = reportAt(context, [place], DUPLICATE_KEY);
-    const value = kind === "set" ? key : readPart(valuePart, givenValue, place, context, depth, frozen);
+    if (output.has(key)) key = report(context, DUPLICATE_KEY);
+    const value = kind === "set" ? key : readPart(valuePart, givenValue, context, depth, frozen);
     if (key === INVALID || value === INVALID) {
+      nest(context, start, place);
       valid = false;
       if (isFull(context)) break;
     }

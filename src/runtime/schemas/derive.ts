@@ -1,10 +1,10 @@
-import { define, nodeOf } from "../core/define.js";
+import { nodeOf } from "../core/define.js";
 import type { Node, ObjectNode, Rule } from "../core/node.js";
-import { definitionError } from "../core/pipeline.js";
+import { createNode, definitionError } from "../core/pipeline.js";
 import type { Issue } from "../types/issue.js";
 import type { BaseOf, SchemaLike, SchemaOf } from "../types/schema.js";
 import type { Step } from "../types/step.js";
-import { readObject } from "./object.js";
+import { object } from "./object.js";
 import { optional } from "./optional.js";
 
 export interface DeriveOptions {
@@ -43,9 +43,9 @@ const derive = (
           `${caller}() cannot keep the object's ${step.kind}() step. Pass { dropRules: true }, and check the whole object later`,
         );
   });
-  const parts = keys.map((key) => change(node.parts[node.keys.indexOf(key)]));
+  const fields = Object.fromEntries(keys.map((key) => [key, change(node.parts[node.keys.indexOf(key)])]));
   // A field must stay secret if the object that it is taken from was.
-  return define("object", readObject, steps, parts, { keys, mask: node.mask });
+  return createNode({ ...nodeOf(object(fields as never)), steps, mask: node.mask }) as never;
 };
 
 const select = (caller: string, node: ObjectNode, keys: readonly string[], options?: DeriveOptions): never =>

@@ -1,4 +1,4 @@
-import { finishContainer, hasFields, readPart, type Fields } from "../core/container.js";
+import { finishContainer, hasFields, nest, readPart, type Fields } from "../core/container.js";
 import { INVALID, isFull } from "../core/context.js";
 import { define, nodeOf, typeIssue, wrongType } from "../core/define.js";
 import type { ObjectNode, Reader } from "../core/node.js";
@@ -7,30 +7,47 @@ import type { Step } from "../types/step.js";
 
 export const NOT_AN_OBJECT = /* @__PURE__ */ typeIssue("an object");
 
-export const readObject: Reader = (input, context, depth, frozen, node) => {
+const readObject: Reader = (input, context, depth, frozen, node) => {
   if (!hasFields(input)) return wrongType(context, input, NOT_AN_OBJECT);
   const { keys, sources = keys, parts } = node as ObjectNode;
-  let output: Fields = context.limit ? {} : input;
-  const given = Object.keys(input);
-  let known = 0;
+  // Assigning `__proto__` changes the prototype, unless the object already has that key of its own.
+  const output: Fields = context.limit ? (node.hasProtoKey ? { ["__proto__"]: undefined } : {}) : input;
+  let start = context.issues.length;
   let valid = true;
-  for (let index = 0; index < keys.length; index++) {
-    const source = sources[index];
-    // Keys mostly arrive in the order in which they are declared, and that comparison is the cheaper one.
-    const present = given[known] === source || Object.hasOwn(input, source);
-    if (present) known++;
-    const value = readPart(parts[index], present ? input[source] : undefined, source, context, depth, frozen);
+  let index = 0;
+  let missing = 0;
+
+  // Keys mostly arrive in their declared order, and the engine reads those far faster in a for-in loop. The second
+  // loop, which does the same, takes the rest.
+  for (const key in input) {
+    if (key !== sources[index] || !Object.prototype.hasOwnProperty.call(input, key)) break;
+    const value = readPart(parts[index], input[key], context, depth, frozen);
     if (value === INVALID) {
+      start = nest(context, start, key);
       if (isFull(context)) return value;
       valid = false;
     }
-    if (context.limit && value !== undefined) {
-      // Assigning `__proto__` would change the prototype. A computed key in a literal defines it.
-      if (keys[index] === "__proto__") output = { ...output, [keys[index]]: value };
-      else output[keys[index]] = value;
-    }
+    if (context.limit && value !== undefined) output[keys[index]] = value;
+    index++;
   }
-  return context.limit || known >= given.length
+  while (index < keys.length) {
+    const key = sources[index];
+    const value = readPart(
+      parts[index],
+      Object.prototype.hasOwnProperty.call(input, key) ? input[key] : void missing++,
+      context,
+      depth,
+      frozen,
+    );
+    if (value === INVALID) {
+      start = nest(context, start, key);
+      if (isFull(context)) return value;
+      valid = false;
+    }
+    if (context.limit && value !== undefined) output[keys[index]] = value;
+    index++;
+  }
+  return context.limit || Object.keys(input).length + missing <= index
     ? finishContainer(output, valid, input, context, frozen, node)
     : INVALID;
 };
@@ -40,4 +57,7 @@ export const object = <Given extends Shape, const Steps extends Step<ObjectOf<Gi
   fields: Given,
   ...steps: Steps | Step<NoInfer<ObjectOf<Given, "~output">>>[]
 ): SchemaOf<"object", Steps, Given> =>
-  define("object", readObject, steps, Object.values(fields).map(nodeOf), { keys: Object.keys(fields) });
+  define("object", readObject, steps, Object.values(fields).map(nodeOf), {
+    keys: Object.keys(fields),
+    hasProtoKey: Object.keys(fields).includes("__proto__"),
+  });

@@ -1,8 +1,8 @@
 import { INVALID, report, type Context } from "../core/context.js";
 import { nodeOf, typeIssue } from "../core/define.js";
 import type { Node, Rule } from "../core/node.js";
-import { createNode, definitionError, verifySteps, type SanitizerRule } from "../core/pipeline.js";
-import { defineSanitizer } from "../core/step.js";
+import { createNode, definitionError } from "../core/pipeline.js";
+import { defineSanitizer, sanitizersOf, type SanitizerRule } from "../core/sanitizers.js";
 import type { SchemaLike, SchemaOf } from "../types/schema.js";
 import type { Step } from "../types/step.js";
 
@@ -31,11 +31,9 @@ export const refine = <Parent extends SchemaLike, const Steps extends Step<Paren
 ): SchemaOf<"refine", Steps, Parent> => {
   const base = nodeOf(parent);
   const own = steps as readonly unknown[] as readonly Rule[];
-  verifySteps(own);
-  const inherited = base.steps.filter((step) => step.apply) as SanitizerRule[];
-  const added = own.filter((step) => step.apply);
+  const [inherited, added] = [sanitizersOf(base.steps), sanitizersOf(own)];
   const guard = inherited.length > 0 && added.length > 0 ? [keepParentForm(inherited)] : [];
-  const rest = [...base.steps, ...own].filter((step) => !step.apply);
+  const rest = [...base.steps, ...own].filter((step) => !step.stage);
   const node = createNode({ ...base, name: undefined, steps: [...inherited, ...added, ...guard, ...rest] });
   verifyDefault(node);
   return node as never;

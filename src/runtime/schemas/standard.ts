@@ -41,13 +41,13 @@ export const fromStandard = <In, Out, const Steps extends Step<Out>[] = []>(
       if (context.limit) return frozen ? readCopy(value, context, depth, true) : value;
       return equals(value, input) ? input : INVALID;
     }
-    if (issues.length === 0) return report(context, { code: "standard", message: "must be valid" });
+    if (issues.length === 0) return report(context, { code: "standard", path: [], message: "must be valid" });
     for (const { message, path = [] } of issues) {
       const keys = Array.from(path, (segment) => (typeof segment === "object" ? segment.key : segment));
       reportAt(
         context,
         keys.map((key) => (typeof key === "number" ? key : String(key))),
-        { code: "standard", message },
+        { code: "standard", path: [], message },
       );
     }
     return INVALID;

@@ -18,7 +18,7 @@ import { NOT_AN_OBJECT } from "./object.js";
 
 type Either<Options extends SchemaLike[]> = Options[number]["~output"];
 
-const NO_OPTION: IssueTemplate = { code: "union", message: "must match one of the options" };
+const NO_OPTION: IssueTemplate = { code: "union", path: [], message: "must match one of the options" };
 
 /** Tries an option as far as its first issue, and leaves no issue behind. */
 const probe = (

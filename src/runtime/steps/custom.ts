@@ -1,6 +1,7 @@
 import { reportAt, type Context, type IssueTemplate } from "../core/context.js";
 import { definitionError, type CheckRule } from "../core/pipeline.js";
-import { defineCheck, defineSanitizer, synchronous } from "../core/step.js";
+import { defineSanitizer } from "../core/sanitizers.js";
+import { defineCheck, synchronous } from "../core/step.js";
 import type { Path } from "../types/issue.js";
 import type { Check, CheckOptions, Sanitizer } from "../types/step.js";
 import { copy } from "../values/copy.js";
@@ -28,7 +29,12 @@ const reportOwn = (context: Context, error: OwnError, options?: CheckOptions): R
     throw new TypeError('A callback refused a value without saying why: give its error a "code"');
   }
   const message = options?.message ?? error.message ?? "must be valid";
-  return reportAt(context, error.path ?? [], { ...error, code: options?.code ?? error.code, message } as IssueTemplate);
+  return reportAt(context, error.path ?? [], {
+    path: [],
+    ...error,
+    code: options?.code ?? error.code,
+    message,
+  } as IssueTemplate);
 };
 
 /** Passes if the predicate returns true. It runs once the value has the right type and all its parts are valid. */

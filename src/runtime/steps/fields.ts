@@ -2,7 +2,7 @@ import { ownField } from "../core/container.js";
 import { reportAt, type Context } from "../core/context.js";
 import type { Rule } from "../core/node.js";
 import { definitionError, type CheckRule } from "../core/pipeline.js";
-import { defineCheck, reviewDespiteFailures } from "../core/step.js";
+import { defineCheck, reviewFields } from "../core/step.js";
 import type { Check, CheckOptions } from "../types/step.js";
 import { isDate, isMap, isPlainObject, isSet } from "../values/kinds.js";
 import { equals } from "../values/order.js";
@@ -35,7 +35,7 @@ const fieldRule = (
   const test = (value: object, context: Context): ReturnType<CheckRule["test"]> =>
     holds(...(fields.map((key) => ownField(value, key)) as never[])) ||
     reportAt(context, fields.slice(0, 1), step.issue);
-  const more: Partial<Rule> = { fields, review: reviewDespiteFailures };
+  const more: Partial<Rule> = { fields, review: reviewFields };
   const step: CheckRule = defineCheck(kind, args, message, test, parameters, more);
   return step as never;
 };

@@ -1,4 +1,4 @@
-import { defineCheck, verifyCount } from "../core/step.js";
+import { defineCount, type Range } from "../core/step.js";
 import type { Check, CheckOptions } from "../types/step.js";
 import type { Unit } from "./units.js";
 
@@ -7,37 +7,45 @@ export interface LengthOptions<Kind> extends CheckOptions<Kind> {
   readonly unit?: Unit;
 }
 
+const countCodePoints = (text: string): number => (/[^\0-\uffff]/u.test(text) ? [...text] : text).length;
+
 const lengthCheck = (
   kind: string,
   args: readonly [number, { readonly unit?: Unit }?],
   wording: string,
-  bounds: { min?: number; max?: number },
-): never => {
-  const [size, { unit } = {}] = args;
-  const { min = 0, max = Infinity } = bounds;
+  range: Range,
+  test: (text: string) => boolean,
+): never =>
+  args[1]?.unit?.check(kind, args, wording, range) ?? defineCount(kind, args, wording, "characters", test, range);
 
-  verifyCount(kind, size);
-  const test = (text: string): boolean => {
-    // A code point is one or two UTF-16 units, which settles most texts without counting.
-    if (!unit && text.length <= max && text.length >= 2 * min) return true;
-    const found = unit ? unit.count(text) : [...text].length;
-    return found >= min && found <= max;
-  };
-  const message = `must have ${wording} ${size} ${unit?.noun ?? "characters"}`;
-  return defineCheck(kind, args, message, test, unit ? { ...bounds, unit: unit.name } : bounds);
-};
+// A code point is one or two UTF-16 units, which settles most texts without counting.
 
 /** At least this many code points, or other units. */
 export const minLength = <const Args extends [min: number, options?: LengthOptions<"minLength">]>(
   ...args: Args
-): Check<string, "minLength", Args> => lengthCheck("minLength", args, "at least", { min: args[0] });
+): Check<string, "minLength", Args> =>
+  lengthCheck(
+    "minLength",
+    args,
+    "at least",
+    { min: args[0] },
+    (text) => text.length >= 2 * args[0] || countCodePoints(text) >= args[0],
+  );
 
 /** At most this many code points, or other units. */
 export const maxLength = <const Args extends [max: number, options?: LengthOptions<"maxLength">]>(
   ...args: Args
-): Check<string, "maxLength", Args> => lengthCheck("maxLength", args, "at most", { max: args[0] });
+): Check<string, "maxLength", Args> =>
+  lengthCheck(
+    "maxLength",
+    args,
+    "at most",
+    { max: args[0] },
+    (text) => text.length <= args[0] || countCodePoints(text) <= args[0],
+  );
 
 /** Exactly this many code points, or other units. */
 export const length = <const Args extends [length: number, options?: LengthOptions<"length">]>(
   ...args: Args
-): Check<string, "length", Args> => lengthCheck("length", args, "exactly", { min: args[0], max: args[0] });
+): Check<string, "length", Args> =>
+  lengthCheck("length", args, "exactly", { min: args[0], max: args[0] }, (text) => countCodePoints(text) === args[0]);

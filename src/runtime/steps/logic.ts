@@ -1,7 +1,7 @@
 import { INVALID, type Context } from "../core/context.js";
 import type { Rule } from "../core/node.js";
 import { definitionError, passes, type CheckRule } from "../core/pipeline.js";
-import { defineCheck, reviewDespiteFailures, synchronous } from "../core/step.js";
+import { defineCheck, reviewFields, synchronous } from "../core/step.js";
 import type { Check, CheckOptions } from "../types/step.js";
 
 const checksOf = (kind: string, given: unknown): CheckRule[] => {
@@ -17,7 +17,7 @@ const holds = (check: CheckRule, value: unknown): boolean => check.test(value, {
 /** A combination of cross-field rules is one too. */
 const fieldsOf = (checks: readonly Rule[]): Partial<Rule> | undefined =>
   checks.every((check) => check.fields)
-    ? { fields: checks.flatMap((check) => check.fields ?? []), review: reviewDespiteFailures }
+    ? { fields: checks.flatMap((check) => check.fields ?? []), review: reviewFields }
     : undefined;
 
 /** What a check's default message asks for, without its "must". */

@@ -66,7 +66,7 @@ export const firstIssue = (): Step<unknown, "firstIssue"> =>
 export const strict = <const Args extends [options?: CheckOptions] = []>(
   ...args: Args
 ): Step<Readonly<Record<string, unknown>>, "strict", Args> => {
-  const issue = { code: args[0]?.code ?? "unknownKey", message: args[0]?.message ?? "is not a known field" };
+  const issue = { code: args[0]?.code ?? "unknownKey", path: [], message: args[0]?.message ?? "is not a known field" };
   return defineModifier("strict", args, {
     review: (_output, valid, context, input, node) => {
       if (node.kind !== "object") return valid;

@@ -1,5 +1,6 @@
 import { definitionError } from "../core/pipeline.js";
-import { defineSanitizer, verifyCount } from "../core/step.js";
+import { defineSanitizer, stage } from "../core/sanitizers.js";
+import { verifyCount } from "../core/step.js";
 import type { Rule } from "../core/node.js";
 import type { Sanitizer } from "../types/step.js";
 import { eachGrapheme, type Unit } from "./units.js";
@@ -33,6 +34,7 @@ const settling = (kind: string, args: readonly unknown[], once: (text: string) =
   const self: Rule = {
     kind,
     args,
+    stage,
     apply: (value, _context, sanitizers) => {
       const own = sanitizers.indexOf(self);
       let first = own;

@@ -1,6 +1,6 @@
 import { INVALID, isFull, reportAt, type Context } from "../core/context.js";
 import type { CheckRule } from "../core/pipeline.js";
-import { defineCheck, reviewDespiteFailures, verifyCount } from "../core/step.js";
+import { defineCheck, defineCount, reviewDespiteFailures } from "../core/step.js";
 import type { Check, CheckOptions } from "../types/step.js";
 import { createFingerprinter } from "../values/fingerprint.js";
 import { isMap } from "../values/kinds.js";
@@ -11,46 +11,77 @@ type Keyed = Readonly<Record<string, unknown>> | ReadonlyMap<unknown, unknown>;
 const countItems = (items: { length?: number; size?: number }): number => items.length ?? (items.size as number);
 const countKeys = (keyed: object): number => (isMap(keyed) ? keyed.size : Object.keys(keyed).length);
 
-const sizeCheck = (
-  kind: string,
-  args: readonly [number, unknown?],
-  message: string,
-  count: (value: never) => number,
-  bounds: { min?: number; max?: number },
-): never => {
-  const { min = 0, max = Infinity } = bounds;
-  verifyCount(kind, args[0]);
-  const test = (value: never): boolean => count(value) >= min && count(value) <= max;
-  return defineCheck(kind, args, `must have ${message}`, test, bounds, { review: reviewDespiteFailures });
-};
+const EVEN_IF_PARTS_FAIL = { review: reviewDespiteFailures };
 
 /** At least this many items in an array, a set or bytes. */
 export const minItems = <const Args extends [min: number, options?: CheckOptions<"minItems">]>(
   ...args: Args
 ): Check<Items, "minItems", Args> =>
-  sizeCheck("minItems", args, `at least ${args[0]} items`, countItems, { min: args[0] });
+  defineCount(
+    "minItems",
+    args,
+    "at least",
+    "items",
+    (value: never) => countItems(value) >= args[0],
+    { min: args[0] },
+    EVEN_IF_PARTS_FAIL,
+  );
 
 /** At most this many items in an array, a set or bytes. */
 export const maxItems = <const Args extends [max: number, options?: CheckOptions<"maxItems">]>(
   ...args: Args
 ): Check<Items, "maxItems", Args> =>
-  sizeCheck("maxItems", args, `at most ${args[0]} items`, countItems, { max: args[0] });
+  defineCount(
+    "maxItems",
+    args,
+    "at most",
+    "items",
+    (value: never) => countItems(value) <= args[0],
+    { max: args[0] },
+    EVEN_IF_PARTS_FAIL,
+  );
 
 /** Exactly this many items in an array, a set or bytes. */
 export const itemCount = <const Args extends [count: number, options?: CheckOptions<"itemCount">]>(
   ...args: Args
 ): Check<Items, "itemCount", Args> =>
-  sizeCheck("itemCount", args, `exactly ${args[0]} items`, countItems, { min: args[0], max: args[0] });
+  defineCount(
+    "itemCount",
+    args,
+    "exactly",
+    "items",
+    (value: never) => countItems(value) === args[0],
+    { min: args[0], max: args[0] },
+    EVEN_IF_PARTS_FAIL,
+  );
 
 /** At least this many keys in a record, an object or a map. */
 export const minKeys = <const Args extends [min: number, options?: CheckOptions<"minKeys">]>(
   ...args: Args
-): Check<Keyed, "minKeys", Args> => sizeCheck("minKeys", args, `at least ${args[0]} keys`, countKeys, { min: args[0] });
+): Check<Keyed, "minKeys", Args> =>
+  defineCount(
+    "minKeys",
+    args,
+    "at least",
+    "keys",
+    (value: never) => countKeys(value) >= args[0],
+    { min: args[0] },
+    EVEN_IF_PARTS_FAIL,
+  );
 
 /** At most this many keys in a record, an object or a map. */
 export const maxKeys = <const Args extends [max: number, options?: CheckOptions<"maxKeys">]>(
   ...args: Args
-): Check<Keyed, "maxKeys", Args> => sizeCheck("maxKeys", args, `at most ${args[0]} keys`, countKeys, { max: args[0] });
+): Check<Keyed, "maxKeys", Args> =>
+  defineCount(
+    "maxKeys",
+    args,
+    "at most",
+    "keys",
+    (value: never) => countKeys(value) <= args[0],
+    { max: args[0] },
+    EVEN_IF_PARTS_FAIL,
+  );
 
 /** Text, an array, a set or bytes with something in it. */
 export const nonEmpty = <const Args extends [options?: CheckOptions] = []>(

@@ -19,7 +19,7 @@ export const pattern = <const Args extends [pattern: RegExp, options?: CheckOpti
     regex.lastIndex = 0;
     return regex.test(text);
   };
-  return defineCheck("pattern", args, `must match ${String(regex)}`, test, { pattern: regex.source });
+  return defineCheck("pattern", args, `must match ${regex}`, test, { pattern: regex.source });
 };
 
 const containing = (

@@ -1,9 +1,24 @@
+import { defineCount, type Range } from "../core/step.js";
+
 /** A way to measure text. Units are values, so that a bundle holds only those in use. */
 export interface Unit<Name extends string = "utf8" | "utf16" | "graphemes"> {
   readonly name: Name;
-  readonly noun: string;
   readonly count: (text: string) => number;
+  readonly check: (kind: string, args: readonly [number, unknown?], wording: string, range: Range) => never;
 }
+
+const defineUnit = <Name extends string>(name: Name, noun: string, count: (text: string) => number): Unit<Name> => ({
+  name,
+  count,
+  check(kind, args, wording, range) {
+    const { min = 0, max = Infinity } = range;
+    const test = (text: string): boolean => {
+      const found = count(text);
+      return found >= min && found <= max;
+    };
+    return defineCount(kind, args, wording, noun, test, { ...range, unit: name });
+  },
+});
 
 let segmenter: Intl.Segmenter | undefined;
 
@@ -27,23 +42,19 @@ export function* eachGrapheme(text: string): Generator<string> {
 }
 
 /** Bytes of UTF-8: `maxLength(16, { unit: utf8 })`. */
-export const utf8: Unit<"utf8"> = {
-  name: "utf8",
-  noun: "bytes",
-  count: (text) => new TextEncoder().encode(text).length,
-};
+export const utf8: Unit<"utf8"> = /* @__PURE__ */ defineUnit(
+  "utf8",
+  "bytes",
+  (text) => new TextEncoder().encode(text).length,
+);
 
 /** UTF-16 code units, which is what `text.length` counts. */
-export const utf16: Unit<"utf16"> = { name: "utf16", noun: "UTF-16 units", count: (text) => text.length };
+export const utf16: Unit<"utf16"> = /* @__PURE__ */ defineUnit("utf16", "UTF-16 units", (text) => text.length);
 
 /** Characters as a reader sees them: a flag or a family emoji is one. */
-export const graphemes: Unit<"graphemes"> = {
-  name: "graphemes",
-  noun: "characters",
-  count: (text) => {
-    if (!/[^ -~]/.test(text)) return text.length;
-    let count = 0;
-    for (const segments = eachGrapheme(text); !segments.next().done;) count++;
-    return count;
-  },
-};
+export const graphemes: Unit<"graphemes"> = /* @__PURE__ */ defineUnit("graphemes", "characters", (text) => {
+  if (!/[^ -~]/.test(text)) return text.length;
+  let count = 0;
+  for (const segments = eachGrapheme(text); !segments.next().done;) count++;
+  return count;
+});
