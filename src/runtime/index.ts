@@ -59,5 +59,17 @@ export type { Unit } from "./steps/units.js";
 export type { Brand, Frozen, Marked, Newtype, ReadonlyBytes, ReadonlyDate, Secret } from "./types/brand.js";
 export type { Inner, IsNewtype, NamesOf, Unbranded } from "./types/helpers.js";
 export type { Issue } from "./types/issue.js";
-export type { Infer, Input, IssueOf, NewtypeSchema, ParseOptions, Result, Schema, SchemaOf } from "./types/schema.js";
+export type {
+  Infer,
+  Input,
+  IssueOf,
+  NewtypeSchema,
+  ObjectOf,
+  ParseOptions,
+  RecordOf,
+  Result,
+  Schema,
+  SchemaOf,
+  TupleOf,
+} from "./types/schema.js";
 export type { Check, CheckOptions, Sanitizer, Step } from "./types/step.js";

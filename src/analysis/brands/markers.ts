@@ -11,6 +11,7 @@ import {
   isAssignable,
   isBuiltIn,
   isGeneric,
+  isObjectLiteralType,
   isOptional,
   isReference,
   partsOf,
@@ -102,10 +103,9 @@ function evidenceFor(
   if (!inIntersection) return "none";
   if (BRAND_HINT.test(name)) return "alone";
   // No value has a required member of these types, so it is no real field.
-  const { flags } = project.checker.getTypeOfSymbol(property);
-  return flags & ts.TypeFlags.UniqueESSymbol || (flags & ts.TypeFlags.Never && /^[^a-z]/i.test(name))
-    ? "alone"
-    : "none";
+  const type = project.checker.getTypeOfSymbol(property);
+  const isOwnSymbol = type.flags & ts.TypeFlags.UniqueESSymbol && type.getSymbol()?.name === name;
+  return isOwnSymbol || (type.flags & ts.TypeFlags.Never && /^[^a-z]/i.test(name)) ? "alone" : "none";
 }
 
 function objectMarkers(project: Project, part: TS.Type, inIntersection: boolean): TS.Symbol[] {
@@ -177,12 +177,7 @@ const markersOfShape = memoize((project, type: TS.Type): readonly Marker[] => {
   const markers = parts.flatMap((part): readonly Marker[] => {
     if (isGeneric(part)) return markersOf(project, constraintOf(project, part));
     // The type of an object literal may have a marker spread into it, but it is nobody's newtype.
-    if (
-      !(part.flags & ts.TypeFlags.Object) ||
-      isBuiltIn(project, part) ||
-      hasObjectFlag(part, ts.ObjectFlags.ObjectLiteral)
-    )
-      return NONE;
+    if (!(part.flags & ts.TypeFlags.Object) || isBuiltIn(project, part) || isObjectLiteralType(part)) return NONE;
     const properties = primitive
       ? primitiveMarkers(project, part, partsOf(primitive).find(primitiveOf) ?? primitive)
       : objectMarkers(project, part, parts.length > 1);

@@ -206,6 +206,14 @@ function pathOf(visit: Visit): string {
   return path;
 }
 
+/**
+ * What a function or a generic service hands out counts for the value itself and for its own members. Further down, it
+ * is somebody else's behaviour, and a report about it would only puzzle.
+ */
+function isNearEnough(visit: Visit, step: string): boolean {
+  return (step !== "()" && step !== "<>") || /^(?:\[\])*(?:\.[^.[(<]+)?(?:\[\])*$/.test(pathOf(visit));
+}
+
 /** The newtypes that a value of this type is trusted to hold, outermost first. */
 export const brandsIn = memoize((project, root: TS.Type): readonly BrandAt[] => {
   const found: BrandAt[] = [];
@@ -213,8 +221,10 @@ export const brandsIn = memoize((project, root: TS.Type): readonly BrandAt[] => 
     const { type } = visit;
     if (isBranded(project, type)) return found.push({ brand: type, path: pathOf(visit) }) < MAX_BRANDS ? [] : "stop";
     if (!mayHoldBrand(project, type)) return [];
-    if (type.flags & ts.TypeFlags.Object && isService(project, type)) return servicePositions(project, type);
-    const positions = positionsOf(project, type);
+    const isObjectService = type.flags & ts.TypeFlags.Object && isService(project, type);
+    const positions = (isObjectService ? servicePositions : positionsOf)(project, type).filter(({ step }) =>
+      isNearEnough(visit, step),
+    );
     if (type.isUnion()) {
       // `Email | string` promises no more than `string`.
       const plain = type.types.filter((member) => !mayHoldBrand(project, member) && !member.isLiteral()).slice(0, 16);

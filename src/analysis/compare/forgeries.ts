@@ -17,6 +17,7 @@ import {
   isGeneric,
   isNever,
   isNullish,
+  isObjectLiteralType,
   isReference,
   membersOf,
   partsOf,
@@ -75,7 +76,7 @@ function isOpaque({ checker }: Project, type: TS.Type): boolean {
   if (isAnyOrUnknown(type) || type.flags & ts.TypeFlags.NonPrimitive) return true;
   return (
     hasObjectFlag(type, ts.ObjectFlags.Anonymous) &&
-    !((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.ObjectLiteral) &&
+    !isObjectLiteralType(type) &&
     type.getProperties().length + type.getCallSignatures().length + type.getConstructSignatures().length === 0 &&
     checker.getIndexInfosOfType(type).length === 0
   );

@@ -72,15 +72,18 @@ function namingProblems(project: Project, named: Named): DefinitionProblem[] {
 const OPPOSITES = [["lowercase", "uppercase"]];
 
 /** Contradictions that the runtime does not look for, since it would cost every bundle the bytes. */
-function contradictionIn(schema: Node): string | undefined {
+function contradictionIn(schema: Node, isRefinement: boolean): string | undefined {
   const { kind, steps } = schema;
   const find = (name: string): typeof steps => steps.filter((step) => step.kind === name);
   for (const [one, other] of OPPOSITES)
     if (find(one).length > 0 && find(other).length > 0) return `${one}() and ${other}() undo each other`;
 
-  for (const value of find("oneOf").flatMap(({ args }) => args[0] as unknown[])) {
-    const issue = verdictOn(schema, value, true);
-    if (issue && issue.code !== "oneOf") return `a value of oneOf() can never pass, since it ${issue.message}`;
+  for (const { args } of find("oneOf")) {
+    const passing = (args[0] as unknown[]).map((value) => !verdictOn(schema, value, true));
+    if (!passing.includes(true)) return "no value of oneOf() passes the other steps";
+    // To leave out some of its parent's values is what a refinement is for.
+    if (!isRefinement && passing.includes(false))
+      return `value number ${passing.indexOf(false) + 1} of oneOf() does not survive the other steps`;
   }
   for (const step of ["startsWith", "endsWith", "includes"].flatMap(find)) {
     const text = step.args[0] as string;
@@ -119,9 +122,9 @@ function stepProblems(project: Project, call: TS.CallExpression): DefinitionProb
   const refusal = refusalOf(project, call);
   if (refusal) return [{ kind: "refused", node: call, reason: refusal }];
   const schema = /^(?:string|number|integer|float|bigint|refine)$/.test(name) ? schemaAt(project, call) : undefined;
-  const reason = schema && contradictionIn(schema);
+  const reason = schema && contradictionIn(schema, name === "refine");
   const parent = name === "refine" ? schemaAt(project, call.arguments[0]) : undefined;
-  return reason && !(parent && contradictionIn(parent)) ? [{ kind: "contradictory", node: call, reason }] : [];
+  return reason && !(parent && contradictionIn(parent, true)) ? [{ kind: "contradictory", node: call, reason }] : [];
 }
 
 export function definitionProblemsIn(project: Project, file: TS.SourceFile): DefinitionProblem[] {

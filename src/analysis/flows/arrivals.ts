@@ -1,5 +1,5 @@
 import type TS from "typescript";
-import { isBranded, markersOf } from "../brands/markers.js";
+import { brandedMembers, isBranded, markersOf } from "../brands/markers.js";
 import { isService, mayHoldBrand, readableProperties, stepTo } from "../brands/reach.js";
 import { editedNewtype } from "../brands/spreads.js";
 import { candidatesFor } from "../compare/candidates.js";
@@ -67,8 +67,12 @@ export const typeArrivals = (
 ): Arrival[] => (source ? at(node, forgeries(project, source, target)) : []);
 
 function whole(project: Project, node: TS.Expression, target: TS.Type): Arrival[] {
-  const found = forgeries(project, typeAt(project, node), target);
-  if (found.length === 0 || holdsNothing(project, node) || isNarrowedToAny(project, node, found)) return [];
+  // The checker gives the text of a JSX attribute no type.
+  const isAttribute = ts.isStringLiteral(node) && ts.isJsxAttribute(node.parent);
+  const found = forgeries(project, isAttribute ? project.checker.getStringType() : typeAt(project, node), target);
+  if (found.length === 0 || isNarrowedToAny(project, node, found)) return [];
+  // An empty container forges nothing inside it. Being called a newtype itself is another matter.
+  if (holdsNothing(project, node) && (found[0].path !== "" || isAny(found[0].source))) return [];
   const filler = filledWith(node);
   if (filler)
     return valuesOf(project, target).flatMap((list) => intoSlot(project, filler, "[]", itemOf(project, list)));
@@ -95,6 +99,13 @@ export function arrivals(project: Project, expression: TS.Expression, target: TS
   }
 }
 
+const isFreezing = (node: TS.Expression): node is TS.CallExpression =>
+  ts.isCallExpression(node) && node.arguments.length === 1 && dottedName(node.expression) === "Object.freeze";
+
+/** Freezing a generic value gives a mapped type that shows nothing, so what is frozen is asked. */
+const bringsBrands = (project: Project, node: TS.Expression): boolean =>
+  mayHoldBrand(project, typeAt(project, isFreezing(node) ? node.arguments[0] : node));
+
 function follow(project: Project, node: TS.Expression, target: TS.Type): Arrival[] {
   const branches = branchesOf(node);
   if (branches) {
@@ -107,13 +118,12 @@ function follow(project: Project, node: TS.Expression, target: TS.Type): Arrival
       ? []
       : found;
   }
-  if (ts.isCallExpression(node) && node.arguments.length === 1 && dottedName(node.expression) === "Object.freeze") {
-    return arrivals(project, node.arguments[0], target);
-  }
+  if (isFreezing(node)) return arrivals(project, node.arguments[0], target);
   if (isAssertion(node)) return throughAssertion(project, node, target);
   if (ts.isObjectLiteralExpression(node)) return throughObject(project, node, target);
   if (ts.isArrayLiteralExpression(node)) return throughArray(project, node, target);
-  if (isInlineFunction(node)) return throughFunction(project, node, target);
+  if (isInlineFunction(node) && brandedMembers(project, target).length === 0)
+    return throughFunction(project, node, target);
   if (ts.isIdentifier(node) && isNever(typeAt(project, node))) {
     const initializer = constantInitializer(project, node);
     const origin = initializer && skipWrappers(initializer);
@@ -135,7 +145,7 @@ function throughAssertion(project: Project, node: Assertion, target: TS.Type): A
   const innerType = typeAt(project, inner);
   const hidden = arrivals(project, inner, target).flatMap((arrival) => arrival.forgeries);
   const isHarmless =
-    isErrorType(innerType) || isAssertion(inner) || holdsNothing(project, inner) || mayHoldBrand(project, innerType);
+    isErrorType(innerType) || isAssertion(inner) || holdsNothing(project, inner) || bringsBrands(project, inner);
   if (hidden.length === 0 && isHarmless) return [];
   const direct = found[0].path === "" && valuesOf(project, target).includes(found[0].brand);
   const exact = hidden.map((forgery) => ({ ...forgery, source: forgery.edited ? forgery.source : asserted }));

@@ -10,7 +10,8 @@ export const outputOf = memoize((project, type: TS.Type): TS.Type | undefined =>
   if (!(type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection))) return undefined;
   const member = (name: string): TS.Type | undefined => propertyType(project, type, name);
   const has = (name: string): boolean => type.getProperty(name) !== undefined;
-  if (has("~output")) return member("~output");
+  if (has("~output") && has("~issue")) return member("~output");
+  if (has("_zod")) return propertyType(project, member("_zod"), "output");
   if (has("Type") && has("ast")) return member("Type");
   if (has("_A") && has("decode")) return member("_A");
   if (has("infer") && has("assert")) return member("infer");

@@ -31,6 +31,9 @@ export const isAnyOrUnknown = (type: TS.Type): boolean => (type.flags & (Flags.A
 export const hasObjectFlag = (type: TS.Type, flags: TS.ObjectFlags): boolean =>
   (type.flags & Flags.Object) !== 0 && ((type as TS.ObjectType).objectFlags & flags) !== 0;
 
+export const isObjectLiteralType = (type: TS.Type): boolean =>
+  ((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.ObjectLiteral) !== 0;
+
 export const isReference = (type: TS.Type): type is TS.TypeReference => hasObjectFlag(type, ts.ObjectFlags.Reference);
 
 /** A generic type's constraint, `unknown` if it has none; any other type as it is. */

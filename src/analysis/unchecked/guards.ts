@@ -86,7 +86,7 @@ const isTagged = (project: Project, type: TS.Type): boolean =>
   );
 
 function mentionsField(owner: TS.FunctionLikeDeclaration, path: string): boolean {
-  const field = /([\w$]+)(?:\[\d*\])*$/.exec(path)?.[1];
+  const field = /([\w$]+)(?:\[\d*\]|\.keys\(\)|\(\))*$/.exec(path)?.[1] ?? "";
   let mentioned = false;
   walk(owner.body ?? owner, (node) => void (mentioned ||= keyOf(node) === field));
   return mentioned;

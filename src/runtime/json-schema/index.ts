@@ -1,6 +1,6 @@
 import { nodeOf } from "../core/define.js";
 import { wired } from "../json/wire.js";
-import type { SchemaLike, SchemaOf } from "../types/schema.js";
+import type { Schema, SchemaLike, StandardProps } from "../types/schema.js";
 import { generate, type JsonSchemaOptions } from "./generate.js";
 
 export type { JsonSchemaOptions };
@@ -14,15 +14,15 @@ type Convert = (options: {
   readonly libraryOptions?: Record<string, unknown> | undefined;
 }) => Record<string, unknown>;
 
-/** The part that Standard JSON Schema adds to a Standard Schema. */
-export interface StandardJsonSchema {
-  readonly "~standard": { readonly jsonSchema: { readonly input: Convert; readonly output: Convert } };
+/** A schema with the part that Standard JSON Schema adds. */
+export interface StandardJsonSchema<Out> extends Schema<Out> {
+  readonly "~standard": StandardProps<unknown, Out> & {
+    readonly jsonSchema: { readonly input: Convert; readonly output: Convert };
+  };
 }
 
 /** A Standard Schema that is also a Standard JSON Schema. It validates the JSON form that it describes, as `wire` does. */
-export function standardJsonSchema<Given extends SchemaLike>(
-  schema: Given,
-): SchemaOf<"coerce", [], Given> & StandardJsonSchema {
+export function standardJsonSchema<Given extends SchemaLike>(schema: Given): StandardJsonSchema<Given["~output"]> {
   const node = nodeOf(schema);
   const side =
     (io: "input" | "output"): Convert =>

@@ -68,7 +68,8 @@ export const strict = <const Args extends [options?: CheckOptions] = []>(
 ): Step<Readonly<Record<string, unknown>>, "strict", Args> => {
   const issue = { code: args[0]?.code ?? "unknownKey", path: [], message: args[0]?.message ?? "is not a known field" };
   return defineModifier("strict", args, {
-    review: (_output, valid, context, input, node) => {
+    review(this: Rule, output, wasValid, context, input, node) {
+      let valid = wasValid;
       if (node.kind !== "object") return valid;
       const { keys, sources = keys } = node as ObjectNode;
       for (const key of Object.keys(input)) {
@@ -77,6 +78,10 @@ export const strict = <const Args extends [options?: CheckOptions] = []>(
         reportAt(context, [key], issue);
         if (isFull(context)) break;
       }
+      // The checks before this step saw a valid object, and were waiting for their usual turn, which now will not come.
+      if (wasValid && !valid)
+        for (const step of node.steps.slice(0, node.steps.indexOf(this)))
+          if (step.test) step.review?.(output, false, context, input, node);
       return valid;
     },
   });

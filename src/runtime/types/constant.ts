@@ -201,14 +201,14 @@ type BrokenKind<Value, Kind> = [Kind, Value] extends ["integer", number]
   : never;
 
 /** A schema's kind and all its steps, its parents' first. */
-type Flatten<Given, Later = []> = Given extends {
+type Flatten<Given, Later extends unknown[] = []> = Given extends {
   "~kind": infer Kind;
   "~steps": infer Steps extends unknown[];
   "~parts": infer Parts;
 }
   ? Kind extends "newtype" | "refine" | "secret"
-    ? Flatten<Parts, [...Steps, ...(Later & unknown[])]>
-    : [Kind, [...Steps, ...(Later & unknown[])]]
+    ? Flatten<Parts, [...Steps, ...Later]>
+    : [Kind, [...Steps, ...Later]]
   : [];
 
 type Broken<Given, Value> =

@@ -18,15 +18,14 @@ type MarkerName =
   | "__witness__";
 
 /** The keys by which other libraries brand a value. Ours is protected, so `keyof` does not show it. */
-type MarkerKeys<Value> = keyof {
-  [
-    Key in keyof Value as Record<never, never> extends Pick<Value, Key>
-      ? never
-      : Value extends Primitive
-        ? Exclude<Key, keyof Base<Value>>
-        : Exclude<Extract<Key, symbol | MarkerName>, WellKnownSymbol>
-  ]: 0;
-};
+type MarkerKeys<Value> = RequiredKeys<
+  Value,
+  Value extends Primitive
+    ? Exclude<keyof Value, keyof Base<Value>>
+    : Exclude<Extract<keyof Value, symbol | MarkerName>, WellKnownSymbol>
+>;
+
+type RequiredKeys<Value, Key> = Key extends keyof Value ? (Value extends Record<Key, unknown> ? Key : never) : never;
 
 type OwnNames<Value> = Value extends Brand<never> ? (Value extends Brand<infer Name> ? Name : never) : never;
 
@@ -38,9 +37,11 @@ type NamesIn<Marker> = Marker extends string
       ? keyof Marker & string
       : never;
 
+type NamesAt<Value, Key> = Key extends keyof Value ? NamesIn<Value[Key]> : never;
+
 /** The names of a type's brands, its parents' included. It also reads the brands of zod, valibot, effect and the like. */
 export type NamesOf<Value> = Value extends unknown
-  ? OwnNames<Value> | NamesIn<Value[Exclude<MarkerKeys<Value>, "__witness__"> & keyof Value]>
+  ? OwnNames<Value> | NamesAt<Value, Exclude<MarkerKeys<Value>, "__witness__">>
   : never;
 
 /** Whether a type carries a brand, ours or another library's. */

@@ -13,38 +13,29 @@ export interface Issue<Code extends string = string> {
 /** A fixed message, or one computed from the issue. */
 export type Message<Parameters = unknown> = string | ((issue: Omit<Issue, "message"> & Parameters) => string);
 
-interface Min<Bound = number> {
-  readonly min: Bound;
-}
-interface Max<Bound = number> {
-  readonly max: Bound;
-}
-type Bound = number | bigint | Date;
-interface Measured {
-  /** Absent for code points. */
-  readonly unit?: "utf8" | "utf16" | "graphemes";
-}
+type Limit = number | bigint | Date;
+type UnitName = "utf8" | "utf16" | "graphemes";
 
-/** The parameters that each kind of check puts in its issues. Kinds that have none are left out. */
+/** The parameters that each kind of check puts in its issues. Each is written out, so that a user's declaration file can spell it. */
 export interface IssueParameters {
-  minLength: Min & Measured;
-  maxLength: Max & Measured;
-  length: Min & Max & Measured;
-  min: Min<Bound>;
-  max: Max<Bound>;
-  greaterThan: Min<Bound>;
-  lessThan: Max<Bound>;
-  signed: Min<bigint> & Max<bigint>;
-  unsigned: Min<bigint> & Max<bigint>;
+  minLength: { readonly min: number; readonly unit?: UnitName };
+  maxLength: { readonly max: number; readonly unit?: UnitName };
+  length: { readonly min: number; readonly max: number; readonly unit?: UnitName };
+  min: { readonly min: Limit };
+  max: { readonly max: Limit };
+  greaterThan: { readonly min: Limit };
+  lessThan: { readonly max: Limit };
+  signed: { readonly min: bigint; readonly max: bigint };
+  unsigned: { readonly min: bigint; readonly max: bigint };
   multipleOf: { readonly divisor: number | bigint };
   floatClass: { readonly classes: readonly string[] };
-  digits: Min & Max;
-  decimalPlaces: Min & Max;
-  minItems: Min;
-  maxItems: Max;
-  itemCount: Min & Max;
-  minKeys: Min;
-  maxKeys: Max;
+  digits: { readonly min: number; readonly max: number };
+  decimalPlaces: { readonly min: number; readonly max: number };
+  minItems: { readonly min: number };
+  maxItems: { readonly max: number };
+  itemCount: { readonly min: number; readonly max: number };
+  minKeys: { readonly min: number };
+  maxKeys: { readonly max: number };
   oneOf: { readonly values: readonly unknown[] };
   pattern: { readonly pattern: string };
   startsWith: { readonly text: string };

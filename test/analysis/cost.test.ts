@@ -1,0 +1,82 @@
+import { execFileSync } from "node:child_process";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { ROOT, scratchFolder } from "../support/files.js";
+import { expectMarkedFindings } from "../support/lint.js";
+import { using } from "../support/styles.js";
+
+const F = "//> no-newtype-assertion/forged";
+const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+
+test("recursive and endlessly expanding types end", () => {
+  expectMarkedFindings(
+    using(`
+      interface Tree<T> { value: T; children: Tree<T>[] }
+      interface RawTree { value: string; children: RawTree[] }
+      type Grows<T> = { left: Grows<[T]>; right: Grows<{ t: T }>; more: Grows<T[]>; value: T };
+      type Also<T> = { left: Also<[T]>; right: Also<{ t: T }>; more: Also<T[]>; value: T };
+      type Json = string | Json[] | { [key: string]: Json };
+      declare const raw: RawTree, grows: Also<string>, json: Json;
+      export const a = raw as Tree<Email>; ${F}
+      export const b = grows as unknown as Grows<Email>; ${F}
+      export const c = vague as Grows<Email>; ${F}
+      export const d = vague as Grows<string>;
+      export const e = grows as unknown as Grows<string>;
+      export const f = json as Json[];`),
+  );
+});
+
+test("unions of 10,000 members end", () => {
+  expectMarkedFindings(
+    using(`
+      type Wide = ${times(10_000, (index) => `{ kind: ${index}; to: Email }`).join(" | ")};
+      type RawWide = ${times(10_000, (index) => `{ kind: ${index}; to: string }`).join(" | ")};
+      type Words = ${times(10_000, (index) => `"w${index}"`).join(" | ")};
+      declare const wide: Wide, rawWide: RawWide, word: Words;
+      export const a = vague as Wide; ${F}
+      export const b = rawWide as unknown as Wide; ${F}
+      export const c = word as unknown as Email; ${F}
+      export const d = wide as Wide | undefined;
+      export const e: Words | Email = word;`),
+  );
+});
+
+test("the search goes 24 levels deep, and 1,000 levels do not overflow it", () => {
+  const chain = (name, leaf) =>
+    times(1001, (index) => `interface ${name}${index} { next: ${index ? `${name}${index - 1}` : leaf} }`).join("\n");
+  expectMarkedFindings(
+    using(`${chain("Deep", "Email")}\n${chain("Raw", "string")}
+      declare const raw23: Raw23, raw1000: Raw1000;
+      export const a = vague as Deep23; ${F}
+      export const b = raw23 as unknown as Deep23; ${F}
+      export const c = vague as Deep24;
+      export const d = vague as Deep1000;
+      export const e = raw1000 as unknown as Deep1000;
+      export const f = ${times(300, () => "text").join(" + ")} === email;`),
+  );
+});
+
+test("nothing is kept from a program that is gone", () => {
+  const script = `
+    import parser from "@typescript-eslint/parser";
+    import { Linter } from "eslint";
+    import plugin from "newtypes/eslint";
+    import ts from "typescript";
+    const file = process.cwd() + "/examples/shop/src/checkout.ts";
+    function lintOnce() {
+      const program = ts.createProgram([file], { strict: true, module: ts.ModuleKind.NodeNext, types: [] });
+      const config = { files: ["**/*.ts"], languageOptions: { parser, parserOptions: { programs: [program] } } };
+      const count = new Linter().verify(ts.sys.readFile(file), [plugin.configs.strict, config], file).length;
+      return [new WeakRef(program.getTypeChecker()), count];
+    }
+    const [first, count] = lintOnce();
+    lintOnce();
+    for (let tries = 0; tries < 5; tries++) await new Promise((resolve) => setTimeout(resolve)).then(gc);
+    console.log(JSON.stringify([count > 0, first.deref() === undefined]));`;
+  const output = execFileSync(
+    process.execPath,
+    ["--expose-gc", join(scratchFolder({ "collect.js": script }), "collect.js")],
+    { cwd: ROOT, encoding: "utf8" },
+  );
+  expect(JSON.parse(output)).toEqual([true, true]);
+});

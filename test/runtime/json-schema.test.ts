@@ -1,0 +1,130 @@
+import { Ajv } from "ajv";
+import addFormats from "ajv-formats";
+import { Ajv2020 } from "ajv/dist/2020.js";
+import { expect, test } from "vitest";
+import * as n from "../../src/runtime/index.js";
+import { standardJsonSchema, toJsonSchema } from "../../src/runtime/json-schema/index.js";
+import { toJson, tryParseJson } from "../../src/runtime/json/index.js";
+import { forEachDefinition } from "../support/definitions.js";
+
+const AJVS = { "draft-2020-12": Ajv2020, "draft-07": Ajv, "openapi-3.0": Ajv };
+const validatorFor = (target) =>
+  addFormats(new AJVS[target]({ strict: false, ownProperties: true, addUsedSchema: false }));
+const asJson = (schema, value) => JSON.parse(toJson(schema, value));
+
+test.for(["draft-2020-12", "draft-07"])("Ajv agrees with us on valid and invalid input, for %s", (target) => {
+  const ajv = validatorFor(target);
+  const seen = new Set();
+  forEachDefinition({ seed: 6, plain: true, prepare: asJson }, ({ schema, inputs }) => {
+    const document = toJsonSchema(schema, { target, io: "input" });
+    const accepts = ajv.compile(document);
+    for (const text of inputs.map((input) => JSON.stringify(input ?? null))) {
+      const { ok } = tryParseJson(schema, text);
+      seen.add(ok);
+      expect(accepts(JSON.parse(text)), `${text} against ${JSON.stringify(document)}`).toBe(ok);
+    }
+  });
+  expect(seen.size).toBe(2);
+});
+
+test("nothing is misstated: whatever we accept or write, the schema accepts", () => {
+  const ajv = validatorFor("draft-2020-12");
+  forEachDefinition({ seed: 7, prepare: asJson }, ({ schema, values, inputs }) => {
+    const [input, output] = ["input", "output"].map((io) => toJsonSchema(schema, { io }));
+    // Ajv cannot describe a property named `__proto__`, and its date-time has no years past 9999.
+    if (JSON.stringify(output).includes("__proto__")) return;
+    const isFair = (text) => !/"[+-]\d{6}-/.test(text);
+    const [accepts, writes] = [ajv.compile(input), ajv.compile(output)];
+    for (const text of values.map((value) => toJson(schema, value)).filter(isFair))
+      expect(writes(JSON.parse(text)), text).toBe(true);
+    for (const text of inputs
+      .map((value) => JSON.stringify(value ?? null, (_, item) => (typeof item === "bigint" ? 5 : item)))
+      .filter(isFair)) {
+      if (tryParseJson(schema, text).ok)
+        expect(accepts(JSON.parse(text)), `${text} against ${JSON.stringify(input)}`).toBe(true);
+    }
+  });
+});
+
+const Name = n.newtype("Name", n.string(n.trim(), n.minLength(3)));
+const Folder = n.newtype(
+  "Folder",
+  n.object(
+    { ownerName: Name, size: n.withDefault(n.number(n.positive()), 1), parent: n.nullable(n.lazy(() => Folder)) },
+    n.renameKeys("snake_case"),
+  ),
+);
+
+test("newtypes are named, titled definitions, and may be recursive", () => {
+  const body = {
+    title: "Folder",
+    type: "object",
+    properties: {
+      owner_name: { $ref: "#/$defs/Name" },
+      size: { type: "number", exclusiveMinimum: 0, default: 1 },
+      parent: { anyOf: [{ $ref: "#/$defs/Folder" }, { type: "null" }] },
+    },
+    required: ["owner_name", "size", "parent"],
+    additionalProperties: false,
+  };
+  expect(toJsonSchema(Folder)).toEqual({
+    $schema: "https://json-schema.org/draft/2020-12/schema",
+    ...body,
+    $defs: { Name: { title: "Name", type: "string", minLength: 3 }, Folder: body },
+  });
+});
+
+test("the input side has defaults optional, and no check that follows a sanitiser", () => {
+  const { required, additionalProperties, $defs } = toJsonSchema(Folder, { io: "input" });
+  expect([required, additionalProperties, $defs.Name]).toEqual([
+    ["owner_name", "parent"],
+    undefined,
+    { title: "Name", type: "string" },
+  ]);
+});
+
+test("OpenAPI 3.0 gets its own spellings", () => {
+  const schema = toJsonSchema(n.object({ folder: Folder, note: n.nullable(n.string()) }), { target: "openapi-3.0" });
+  expect(schema.properties).toEqual({
+    folder: { $ref: "#/components/schemas/Folder" },
+    note: { type: "string", nullable: true },
+  });
+  expect(schema.components.schemas.Folder.properties.size).toEqual({
+    type: "number",
+    minimum: 0,
+    exclusiveMinimum: true,
+    default: 1,
+  });
+  expect(JSON.stringify(schema)).not.toMatch(/\$schema|"null"|prefixItems|"const"/);
+});
+
+test("two different newtypes of one name get two definitions", () => {
+  const list = (item) => n.newtype("List", n.array(item));
+  expect(Object.keys(toJsonSchema(n.tuple([list(n.string()), list(n.number()), list(n.string())])).$defs)).toEqual([
+    "List",
+    "List2",
+  ]);
+});
+
+test.for([
+  n.check(() => true),
+  n.maxLength(3, { unit: n.utf8 }),
+  n.pattern(/a/i),
+  n.pattern(/^.{3}$/),
+  n.url(),
+  n.not(n.email()),
+  n.anyOf([n.length(1), n.timeZone()]),
+])("what cannot be said of $kind is left out, or an error on request", (step) => {
+  const schema = n.object({ a: n.string(step) });
+  expect(toJsonSchema(schema).properties.a).toEqual({ type: "string" });
+  expect(() => toJsonSchema(schema, { unrepresentable: "throw" })).toThrow(
+    `JSON Schema cannot say ${step.kind}(), at value.a`,
+  );
+});
+
+test("the Standard JSON Schema wrapper describes what it validates, and refuses an unknown target", () => {
+  const { validate, jsonSchema } = standardJsonSchema(Folder)["~standard"];
+  expect(validate({ owner_name: " ada ", parent: null }).value).toEqual({ ownerName: "ada", size: 1, parent: null });
+  expect(jsonSchema.input({ target: "draft-07" })).toEqual(toJsonSchema(Folder, { target: "draft-07", io: "input" }));
+  expect(() => jsonSchema.output({ target: "draft-04" })).toThrow('"target" must be one of');
+});

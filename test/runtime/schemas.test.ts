@@ -1,0 +1,182 @@
+import { runInNewContext } from "node:vm";
+import { type } from "arktype";
+import * as v from "valibot";
+import { expect, test } from "vitest";
+import * as z from "zod";
+import * as n from "../../src/runtime/index.js";
+import { brief, faults } from "../support/issues.js";
+
+test.for([
+  [n.number(), [1.5], [NaN, Infinity, "1"]],
+  [n.integer(), [2 ** 53 - 1], [2 ** 53, 1.5]],
+  [n.float(), [NaN, -Infinity], [1n]],
+  [n.bigint(), [1n], [1]],
+  [n.literal(null), [null], [0]],
+  [n.enumeration(["a", 1]), ["a", 1], ["1"]],
+  [n.absent(), [undefined], [null]],
+  [n.nullable(n.string()), [null, ""], [1]],
+  [
+    n.date(),
+    [runInNewContext("new Date(0)")],
+    [new Date(NaN), "2020-01-01", Object.create(Date.prototype), { [Symbol.toStringTag]: "Date" }],
+  ],
+  [n.bytes(), [Buffer.from("a")], [[1], new Int8Array(1)]],
+  [n.instance(URL), [new URL("a:b")], [{}]],
+  [n.object({}), [{}, Object.create(null)], [[], null, new Date(), Promise.resolve()]],
+  [n.record(n.string(), n.number()), [{ a: 1 }], [new Map(), []]],
+  [n.tuple([n.string()]), [["a"]], [[], ["a", "b"]]],
+  [n.set(n.number()), [runInNewContext("new Set([1])")], [[1], Object.create(Set.prototype)]],
+  [n.map(n.number(), n.string()), [new Map([[1, "a"]])], [{}]],
+])("schema %# accepts its type and no other", ([schema, good, bad]) => {
+  expect(good.filter((value) => !schema.is(value))).toEqual([]);
+  expect(bad.map((value) => faults(schema, value))).toEqual(bad.map(() => ["type"]));
+});
+
+test("a default is checked at each use, and never shared", () => {
+  const given = { tags: [" a "], extra: {} };
+  const Settings = n.withDefault(n.object({ tags: n.array(n.string(n.trim())), extra: n.unknown() }), given);
+  given.tags.push(1);
+  const [first, second] = [Settings.parse(undefined), Settings.parse(undefined)];
+  expect(first).toEqual({ tags: ["a"], extra: {} });
+  expect([first.tags === second.tags, first.extra === second.extra]).toEqual([false, false]);
+  expect(
+    faults(
+      n.withDefault(n.integer(n.min(1)), () => 0),
+      undefined,
+    ),
+  ).toEqual(["min"]);
+});
+
+test("a `__proto__` key is kept as data, and changes no prototype", () => {
+  const input = JSON.parse('{ "__proto__": { "admin": true } }');
+  const Inner = n.object({ admin: n.boolean() });
+  for (const schema of [
+    n.record(n.string(), Inner),
+    n.object({ ["__proto__"]: Inner }),
+    n.newtype("Any", n.unknown()),
+  ]) {
+    const result = schema.parse(input);
+    expect([Object.getPrototypeOf(result), Object.entries(result)]).toEqual([
+      Object.prototype,
+      [["__proto__", { admin: true }]],
+    ]);
+  }
+  expect(faults(n.object({}, n.strict()), input)).toEqual(["__proto__ unknownKey"]);
+  expect(n.object({ ["__proto__"]: n.optional(Inner) }).parse({}).__proto__).toBeUndefined();
+});
+
+test("an inherited property is no field", () => {
+  const Odd = n.object(
+    { constructor: n.optional(n.string()), toString: n.unknown(), name: n.string() },
+    n.prohibited("constructor"),
+  );
+  expect(faults(Odd, Object.create({ name: "inherited" }))).toEqual(["name required"]);
+  expect(Object.keys(Odd.parse({ name: "own" }))).toEqual(["name"]);
+  expect(Odd.is({ name: "own" })).toBe(true);
+});
+
+test("two keys that become one are an issue", () => {
+  const Key = n.string(n.lowercase(), n.minLength(1));
+  expect(faults(n.record(Key, n.number()), { a: 1, A: 2 })).toEqual(["A duplicateKey"]);
+  expect(
+    faults(
+      n.map(Key, n.number()),
+      new Map([
+        ["a", 1],
+        ["A", 2],
+      ]),
+    ),
+  ).toEqual(["A duplicateKey"]);
+  expect(faults(n.set(Key), new Set(["a", "A"]))).toEqual(["[1] duplicateKey"]);
+  expect(n.record(Key, n.number()).tryParse({ "": 1 }).issues).toMatchObject([{ code: "minLength", inKey: true }]);
+});
+
+test("a getter is read once, so the check and the result agree", () => {
+  const Small = n.integer(n.max(1));
+  const shifty = (target, key) => {
+    let reads = 0;
+    return Object.defineProperty(target, key, { enumerable: true, get: () => (reads++ === 0 ? 1 : 99) });
+  };
+  expect(
+    n
+      .object(
+        { a: Small },
+        n.check(({ a }) => a === 1),
+      )
+      .parse(shifty({}, "a")),
+  ).toEqual({ a: 1 });
+  expect(n.record(n.string(), Small).parse(shifty({}, "a"))).toEqual({ a: 1 });
+  expect(n.array(Small).parse(shifty([], 0))).toEqual([1]);
+});
+
+test("a union gives the issues of the one option that is of the right kind", () => {
+  const Id = n.union([n.string(n.minLength(2), n.letters()), n.integer()]);
+  expect([faults(Id, "1"), faults(Id, true), faults(Id, undefined)]).toEqual([
+    ["minLength", "letters"],
+    ["union"],
+    ["required"],
+  ]);
+  const Shape = n.variant("kind", [
+    n.object({ kind: n.literal("dot") }),
+    n.object({ kind: n.enumeration(["ring", "disc"]), size: n.number() }),
+  ]);
+  expect([faults(Shape, { kind: "disc" }), faults(Shape, { kind: "box" }), faults(Shape, {})]).toEqual([
+    ["size required"],
+    ["kind type"],
+    ["kind required"],
+  ]);
+});
+
+test.for([
+  [
+    n.number(),
+    { " 1.5 ": 1.5, "+5": 5, "1e3": 1000, ".5": 0.5 },
+    ["", " ", "0x10", "1,5", "1_000", "Infinity", "1e999"],
+  ],
+  [n.integer(), { 42: 42, "5.0": 5 }, ["1.5", "9007199254740993", "1.0000000000000000001"]],
+  [n.float(), { NaN: NaN, "-inf": -Infinity }, ["x"]],
+  [n.bigint(), { "+18446744073709551615": 2n ** 64n - 1n }, ["", "0b1", "1.0"]],
+  [n.boolean(), { false: false, " TRUE ": true, off: false, 1: true }, ["", "2"]],
+  [
+    n.date(),
+    { "1970-01-02": new Date(864e5), "1970-01-01T01:00:00.5+01:00": new Date(500) },
+    ["2023-02-31", "01/02/2024", "2024-01-01T00:00"],
+  ],
+  [n.enumeration([1, "a", true]), { " 1": 1, a: "a", TRUE: true }, ["2"]],
+])("text %# is read as a person means it, or refused", ([schema, good, bad]) => {
+  expect(Object.keys(good).map((text) => n.fromText(schema, text))).toEqual(Object.values(good));
+  expect(bad.map((text) => brief(n.tryFromText(schema, text)))).toEqual(bad.map(() => ["type"]));
+});
+
+test("coerce reads text at any depth, says why it cannot, and leaves `is` strict", () => {
+  const Env = n.coerce(n.object({ port: n.integer(n.max(9)), rates: n.array(n.number()) }));
+  expect(Env.parse({ port: "8", rates: [1, "2"] })).toEqual({ port: 8, rates: [1, 2] });
+  expect(Env.tryParse({ port: "10", rates: ["1,5"] }).issues.map(({ message }) => message)).toEqual([
+    "must be at most 9",
+    expect.stringContaining("no comma"),
+  ]);
+  expect(Env.is({ port: "8", rates: [] })).toBe(false);
+});
+
+test.for([
+  ["zod", z.object({ tags: z.array(z.string().trim()) })],
+  ["valibot", v.object({ tags: v.array(v.pipe(v.string(), v.trim())) })],
+  ["arktype", type({ tags: "string.trim[]" })],
+])("a schema of %s can be the base of a newtype", ([, base]) => {
+  const Post = n.newtype(
+    "Post",
+    n.fromStandard(
+      base,
+      n.check(({ tags }) => tags.length > 0),
+    ),
+  );
+  const input = { tags: [" a "] };
+  expect([Post.parse(input), input]).toEqual([{ tags: ["a"] }, { tags: [" a "] }]);
+  expect(Object.isFrozen(Post.parse(input).tags)).toBe(true);
+  expect([Post.is(input), Post.is({ tags: ["a"] })]).toEqual([false, true]);
+  expect([faults(Post, { tags: [1] }), faults(Post, { tags: [] })]).toEqual([["tags[0] standard"], ["check"]]);
+});
+
+test("an asynchronous Standard Schema is an error", () => {
+  expect(() => n.fromStandard(z.string().refine(() => Promise.resolve(true))).is("")).toThrow("returned a promise");
+});
