@@ -32,6 +32,8 @@ export default defineConfig(
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "@typescript-eslint/restrict-template-expressions": ["error", { allowRegExp: true }],
+      // Spreading a string is how code points are counted.
+      "@typescript-eslint/no-misused-spread": ["error", { allow: ["string"] }],
       // It asks for `!`, which the strict config forbids.
       "@typescript-eslint/non-nullable-type-assertion-style": "off",
     },

@@ -2,9 +2,9 @@ import type TS from "typescript";
 import { loadPeer } from "./peers.js";
 
 function loadCompiler(): typeof TS {
-  let found: Partial<typeof TS> | undefined;
+  let found: { createProgram?: unknown } | undefined;
   try {
-    found = loadPeer(["typescript"], "typescript@6") as Partial<typeof TS>;
+    found = loadPeer(["typescript"], "typescript@6") as typeof found;
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== "ERR_PACKAGE_PATH_NOT_EXPORTED") throw error;
   }

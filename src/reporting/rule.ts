@@ -1,9 +1,10 @@
 import type { JSONSchema, TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type TS from "typescript";
+import { ts } from "../analysis/compiler.js";
 import { projectOf, type Project } from "../analysis/project.js";
 import { createFileMatcher } from "../analysis/settings/globs.js";
 import { createPolicy, type Policy } from "../analysis/settings/policy.js";
-import { settingsProblem, type Settings } from "../analysis/settings/settings.js";
+import { settingsProblem } from "../analysis/settings/settings.js";
 
 export type Fix = (fixer: TSESLint.RuleFixer) => TSESLint.RuleFix[];
 
@@ -68,19 +69,20 @@ function prepare(context: Context): Lint | undefined {
     complain("noTypeInformation");
   if (problem || !program || !tsNodeToESTreeNodeMap) return undefined;
 
-  const file =
-    (esTreeNodeToTSNodeMap?.get(sourceCode.ast) as TS.SourceFile | undefined) ?? program.getSourceFile(filename);
+  const file = esTreeNodeToTSNodeMap?.get(sourceCode.ast) ?? program.getSourceFile(filename);
   if (!file) return undefined;
   const project = projectOf(program);
-  const isAmong = createFileMatcher(filename, cwd, context.languageOptions.parserOptions?.tsconfigRootDir);
+  const { parserOptions } = context.languageOptions as Partial<Context["languageOptions"]>;
+  const isAmong = createFileMatcher(filename, cwd, parserOptions?.tsconfigRootDir);
   const locate = (start: TS.Node): TSESTree.Node | undefined => {
-    let node: TS.Node | undefined = start;
-    while (node && !tsNodeToESTreeNodeMap.has(node))
-      node = (node as Partial<TS.ParenthesizedExpression>).expression ?? node.parent;
-    const found = node && (tsNodeToESTreeNodeMap.get(node as never) as TSESTree.Node | undefined);
+    let inner = start;
+    // Parentheses, and the types in a comment, have no node of their own.
+    while (ts.isParenthesizedExpression(inner)) inner = inner.expression;
+    const node = ts.findAncestor(inner, (candidate) => tsNodeToESTreeNodeMap.has(candidate));
+    const found = node && (tsNodeToESTreeNodeMap.get(node) as TSESTree.Node | undefined);
     return found?.parent && found.range[1] <= sourceCode.text.length ? found : undefined;
   };
-  const policy = createPolicy(project, file, (settings.newtypes ?? {}) as Settings, isAmong);
+  const policy = createPolicy(project, file, settings.newtypes ?? {}, isAmong);
   return { project, file, policy, sourceCode, locate, reported: [], claimed: new Set() };
 }
 

@@ -68,7 +68,8 @@ function expectSameFindings(folder, ...command) {
   const findings = listed(output.results ?? output);
   reference ??= findings;
   assert.ok(findings.length > 300);
-  assert.deepEqual(findings, reference);
+  const lacking = (list, other) => list.filter((finding) => !other.includes(finding));
+  assert.deepEqual({ extra: lacking(findings, reference), missing: lacking(reference, findings) }, { extra: [], missing: [] });
 }
 
 const runTypeTests = (tsc) => mustRun(ROOT, tsc, "-p", "test/tsconfig.types.json");

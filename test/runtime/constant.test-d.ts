@@ -19,7 +19,7 @@ test("accepts a valid literal, after the sanitisers", () => {
 });
 
 test("refuses a literal that breaks a rule", () => {
-  // @ts-expect-error -- length
+  // @ts-expect-error -- breaks length()
   n.constant(Currency, "GBPX");
   // @ts-expect-error -- length, once trimmed
   n.constant(Currency, "GB ");
@@ -27,11 +27,11 @@ test("refuses a literal that breaks a rule", () => {
   n.constant(Key, "pk_x!");
   // @ts-expect-error -- endsWith
   n.constant(Key, "sk_x");
-  // @ts-expect-error -- oneOf
+  // @ts-expect-error -- breaks oneOf()
   n.constant(Size, "L");
-  // @ts-expect-error -- max
+  // @ts-expect-error -- breaks max()
   n.constant(Percent, 101);
-  // @ts-expect-error -- min
+  // @ts-expect-error -- breaks min()
   n.constant(Percent, -1);
   // @ts-expect-error -- integer
   n.constant(Percent, 1.5);

@@ -201,9 +201,9 @@ test("a cross-field rule must name fields", () => {
   n.object(fields, n.when(n.required("vat"), n.required("tax")));
   // @ts-expect-error -- no such value
   n.object(fields, n.fieldIs("kind", "firm"));
-  // @ts-expect-error -- no such field
   n.object(
     fields,
+    // @ts-expect-error -- no such field
     n.check(() => true, { path: ["top"] }),
   );
   // @ts-expect-error -- no such field

@@ -28,7 +28,7 @@ export function mustRun(cwd, command, ...args) {
 }
 
 export const install = (cwd, ...packages) =>
-  mustRun(cwd, "npm", "install", "--no-audit", "--no-fund", "--prefer-offline", ...packages);
+  mustRun(cwd, "npm", "install", "--no-audit", "--no-fund", ...packages);
 
 /** Packs what is built. */
 export function pack(folder) {

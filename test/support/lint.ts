@@ -79,10 +79,10 @@ export function lint(files, { settings, rules, config = "recommended", compilerO
 /** Expects exactly the findings that lines ask for, with a comment such as `//> no-raw-value/raw`. */
 export function expectMarkedFindings(files, options) {
   const found = lint(files, options);
+  const lineOf = (file, line) => files[file].split("\n")[line - 1];
   const show = (file, line, id) =>
-    `${file}:${line} ${id}: ${files[file]
-      .split("\n")
-      [line - 1].replace(/\/\/>.*/, "")
+    `${file}:${line} ${id}: ${lineOf(file, line)
+      .replace(/\/\/>.*/, "")
       .trim()}`;
   const wanted = Object.keys(files)
     .filter(isSource)

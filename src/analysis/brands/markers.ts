@@ -32,8 +32,8 @@ export interface Marker {
   readonly generic: boolean;
 }
 
-export const OUR_MARKER = "~newtype" as TS.__String;
-export const SECRET_MARKER = "~secret" as TS.__String;
+export const OUR_MARKER = ts.escapeLeadingUnderscores("~newtype");
+export const SECRET_MARKER = ts.escapeLeadingUnderscores("~secret");
 
 /** Members that go with a marker but tell no two newtypes apart. */
 const COMPANIONS = new Set(["__witness__", "_A", SECRET_MARKER as string]);

@@ -87,10 +87,9 @@ export const newtypeOf = memoize((project, brand: TS.Type): Newtype => {
 const labelsInTypes = memoize((_project, file: TS.SourceFile): ReadonlySet<string> => {
   const labels = new Set<string>();
   for (const named of nodesOf(file).namedTypes) {
-    walk(
-      named,
-      (node) => void (ts.isStringLiteral(node) && ts.isTypeReferenceNode(node.parent.parent) && labels.add(node.text)),
-    );
+    walk(named, (node) => {
+      if (ts.isStringLiteral(node) && ts.isTypeReferenceNode(node.parent.parent)) labels.add(node.text);
+    });
   }
   return labels;
 });

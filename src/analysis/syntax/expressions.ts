@@ -141,10 +141,8 @@ export function resultsOf({ body }: TS.FunctionLikeDeclaration): {
 export function typeNamesIn(node: TS.Node | undefined): Set<string> {
   const names = new Set<string>();
   if (node)
-    walk(
-      node,
-      (child) =>
-        void (ts.isTypeReferenceNode(child) && ts.isIdentifier(child.typeName) && names.add(child.typeName.text)),
-    );
+    walk(node, (child) => {
+      if (ts.isTypeReferenceNode(child) && ts.isIdentifier(child.typeName)) names.add(child.typeName.text);
+    });
   return names;
 }

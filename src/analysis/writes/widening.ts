@@ -208,8 +208,9 @@ function valuesFlowing(flow: Flow): readonly TS.Expression[] {
 /** Methods that take a newtype where their callers may pass a raw value; on request, every writable wider alias too. */
 export function wideViewsIn(project: Project, file: TS.SourceFile, everyAlias: boolean): Widening[] {
   const found: Widening[] = [];
-  const note = (node: TS.Node, kind: Widening["kind"], list: readonly Forgery[]): void =>
-    void (list.length > 0 && found.push({ node, kind, forgeries: list }));
+  const note = (node: TS.Node, kind: Widening["kind"], list: readonly Forgery[]): void => {
+    if (list.length > 0) found.push({ node, kind, forgeries: list });
+  };
   const noteAlias = (value: TS.Expression, target: TS.Type): void => {
     const node = skipAssertions(value);
     if (everyAlias && (ts.isIdentifier(node) || isAccess(node)))

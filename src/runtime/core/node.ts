@@ -20,14 +20,14 @@ export interface Rule {
   readonly args: readonly unknown[];
   readonly issue?: IssueTemplate;
   /** False has `issue` reported. `INVALID` says that the check has reported for itself. */
-  test?(value: unknown, context: Context): boolean | typeof INVALID;
-  apply?(value: unknown, context: Context, sanitizers: readonly Rule[]): unknown;
+  readonly test?: (value: unknown, context: Context) => boolean | typeof INVALID;
+  readonly apply?: (value: unknown, context: Context, sanitizers: readonly Rule[]) => unknown;
   /** On every sanitiser: makes the reader that runs all of a definition's sanitisers. */
-  stage?(definition: Definition): Reader;
+  readonly stage?: (definition: Definition) => Reader;
   /** Surrounds the whole pipeline. */
-  wrap?(run: Run, definition: Definition): Run;
+  readonly wrap?: (run: Run, definition: Definition) => Run;
   /** Sees a container once its parts are read, even if some failed. Returns whether it is still valid. */
-  review?(output: unknown, valid: boolean, context: Context, input: object, node: Definition): boolean;
+  readonly review?: (output: unknown, valid: boolean, context: Context, input: object, node: Definition) => boolean;
   /** The fields that a cross-field rule reads. */
   readonly fields?: readonly (string | number)[];
 }

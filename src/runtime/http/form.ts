@@ -38,7 +38,7 @@ export class Submitted {
   /** A browser sends an untouched field as "", and an untouched file input as a file with no name and no content. */
   get isBlank(): boolean {
     return this.pairs.every(([, value]) =>
-      typeof value === "string" ? value === "" : value.size === 0 && !(value as File).name,
+      typeof value === "string" ? value === "" : value.size === 0 && !("name" in value && value.name),
     );
   }
 

@@ -1,7 +1,7 @@
 import { nodeOf } from "../core/define.js";
 import type { Node, ObjectNode, Rule } from "../core/node.js";
 import { createNode, definitionError } from "../core/pipeline.js";
-import type { Issue } from "../types/issue.js";
+
 import type { BaseOf, SchemaLike, SchemaOf } from "../types/schema.js";
 import type { Step } from "../types/step.js";
 import { object } from "./object.js";
@@ -15,7 +15,7 @@ export interface DeriveOptions {
 type FieldsOf<Given> = BaseOf<Given> extends { "~kind": "object"; "~parts": infer Fields } ? Fields : never;
 type ObjectSchema<Given> = [FieldsOf<Given>] extends [never] ? "An object schema, or a newtype of one" : unknown;
 type WithoutDefault<Field> = Field extends { "~kind": "default"; "~parts": infer Inner } ? Inner : Field;
-type KeptSteps<Given> = BaseOf<Given> extends { "~steps": [] } ? [] : Step<never, Issue["code"]>[];
+type KeptSteps<Given> = BaseOf<Given> extends { "~steps": [] } ? [] : Step<never>[];
 type Derived<Given, Fields> = SchemaOf<"object", KeptSteps<Given>, { [Key in keyof Fields]: Fields[Key] }>;
 
 const objectOf = (caller: string, schema: SchemaLike, named: readonly PropertyKey[] = []): ObjectNode => {

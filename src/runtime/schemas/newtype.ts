@@ -12,4 +12,6 @@ import type { NewtypeSchema, SchemaLike } from "../types/schema.js";
 export const newtype = <Name extends string, Base extends SchemaLike>(
   name: Name,
   base: Base,
-): NewtypeSchema<Name, Base> => createNode({ ...nodeOf(base), name, frozen: true }) as never;
+): NewtypeSchema<Name, Base> =>
+  // eslint-disable-next-line newtypes/no-raw-value -- This is where every brand of ours is made.
+  createNode({ ...nodeOf(base), name, frozen: true }) as never;

@@ -34,7 +34,7 @@ const readObject: Reader = (input, context, depth, frozen, node) => {
     const key = sources[index];
     const value = readPart(
       parts[index],
-      Object.prototype.hasOwnProperty.call(input, key) ? input[key] : void missing++,
+      Object.prototype.hasOwnProperty.call(input, key) ? input[key] : (missing++, undefined),
       context,
       depth,
       frozen,

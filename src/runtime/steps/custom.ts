@@ -1,4 +1,4 @@
-import { reportAt, type Context, type IssueTemplate } from "../core/context.js";
+import { reportAt, type Context } from "../core/context.js";
 import { definitionError, type CheckRule } from "../core/pipeline.js";
 import { defineSanitizer } from "../core/sanitizers.js";
 import { defineCheck, synchronous } from "../core/step.js";
@@ -34,7 +34,7 @@ const reportOwn = (context: Context, error: OwnError, options?: CheckOptions): R
     ...error,
     code: options?.code ?? error.code,
     message,
-  } as IssueTemplate);
+  });
 };
 
 /** Passes if the predicate returns true. It runs once the value has the right type and all its parts are valid. */

@@ -15,8 +15,7 @@ const lengthCheck = (
   wording: string,
   range: Range,
   test: (text: string) => boolean,
-): never =>
-  args[1]?.unit?.check(kind, args, wording, range) ?? defineCount(kind, args, wording, "characters", test, range);
+): never => (args[1]?.unit?.check ?? defineCount)(kind, args, wording, "characters", test, range);
 
 // A code point is one or two UTF-16 units, which settles most texts without counting.
 

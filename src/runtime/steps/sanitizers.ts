@@ -17,7 +17,7 @@ export const uppercase = (): Sanitizer<string, "uppercase"> =>
   defineSanitizer("uppercase", [], (text: string) => text.toUpperCase());
 
 interface TextRule extends Rule {
-  readonly apply: (text: string) => string;
+  readonly apply: (text: unknown) => string;
   readonly once?: (text: string) => string;
 }
 

@@ -1,16 +1,17 @@
-import { defineCount, type Range } from "../core/step.js";
+import { defineCount } from "../core/step.js";
 
 /** A way to measure text. Units are values, so that a bundle holds only those in use. */
 export interface Unit<Name extends string = "utf8" | "utf16" | "graphemes"> {
   readonly name: Name;
   readonly count: (text: string) => number;
-  readonly check: (kind: string, args: readonly [number, unknown?], wording: string, range: Range) => never;
+  /** Stands in for `defineCount`, with this unit's noun and its own test of the range. */
+  readonly check: typeof defineCount;
 }
 
 const defineUnit = <Name extends string>(name: Name, noun: string, count: (text: string) => number): Unit<Name> => ({
   name,
   count,
-  check(kind, args, wording, range) {
+  check(kind, args, wording, _noun, _test, range) {
     const { min = 0, max = Infinity } = range;
     const test = (text: string): boolean => {
       const found = count(text);

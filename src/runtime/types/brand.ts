@@ -2,6 +2,7 @@
  * The marker of a newtype. It exists only in types. Because the member is protected, a spread loses it, and `keyof`
  * does not show it.
  */
+// eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- The parameter is the brand.
 export declare class Brand<Name extends string> {
   protected readonly "~newtype": { [Key in Name]: true };
 }

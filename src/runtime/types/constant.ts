@@ -16,7 +16,7 @@ type Space =
 type IsLiteral<Value> = Value extends string | number | bigint
   ? Value extends object
     ? false
-    : Record<never, never> extends Record<`${Value}`, 0>
+    : Partial<Record<`${Value}`, 0>> extends Record<`${Value}`, 0 | undefined>
       ? false
       : true
   : false;

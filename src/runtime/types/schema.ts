@@ -120,7 +120,7 @@ export type TupleOf<Items, Which extends Side> = { -readonly [Index in keyof Ite
 
 /** A record over a closed set of keys need not have them all. */
 export type RecordOf<Key, Item> =
-  Record<never, never> extends Record<Key & string, 0>
+  Partial<Record<Key & string, 0>> extends Record<Key & string, 0 | undefined>
     ? Record<Key & string, Item>
     : Partial<Record<Key & string, Item>>;
 
