@@ -1,9 +1,9 @@
 import type TS from "typescript";
 import { carries, isBranded, markersOf } from "./brands/markers.js";
+import { relevantNodes } from "./brands/relevance.js";
 import { ts } from "./compiler.js";
 import type { Project } from "./project.js";
 import { dottedName, isEquality, skipWrappers } from "./syntax/expressions.js";
-import { nodesOf } from "./syntax/nodes.js";
 import { itemOf } from "./types/containers.js";
 import { primitiveOf, typeAt, valuesOf } from "./types/shapes.js";
 
@@ -77,7 +77,7 @@ function mix(project: Project, node: TS.Node, kind: Mix["kind"], operands: reado
 
 /** The comparisons, sums and differences in a file whose operands are newtypes with no brand in common. */
 export function mixesIn(project: Project, file: TS.SourceFile): Mix[] {
-  const { binaries, calls, switches } = nodesOf(file);
+  const { binaries, calls, switches } = relevantNodes(project, file);
   return [
     ...binaries.flatMap((node) => {
       if (isEquality(node) || ORDERINGS.has(node.operatorToken.kind))

@@ -24,8 +24,8 @@ export function projectTable<Key, Value>(): (project: Project) => Map<Key, Value
 
 export function memoize<Key, Value>(
   compute: (project: Project, key: Key) => Value,
+  tableOf = projectTable<Key, Value>(),
 ): (project: Project, key: Key) => Value {
-  const tableOf = projectTable<Key, Value>();
   return (project, key) => {
     const table = tableOf(project);
     const known = table.get(key);
@@ -34,6 +34,21 @@ export function memoize<Key, Value>(
     table.set(key, value);
     return value;
   };
+}
+
+const fileTables: ((project: Project) => Map<unknown, unknown>)[] = [];
+
+/** Like `memoize`, for what is of use only while one file is linted. */
+export function memoizeForFile<Key, Value>(
+  compute: (project: Project, key: Key) => Value,
+): (project: Project, key: Key) => Value {
+  const tableOf = projectTable<Key, Value>();
+  fileTables.push(tableOf);
+  return memoize(compute, tableOf);
+}
+
+export function beginFile(project: Project): void {
+  for (const tableOf of fileTables) tableOf(project).clear();
 }
 
 export function once<Value>(compute: (project: Project) => Value): (project: Project) => Value {

@@ -1,7 +1,7 @@
 import type { JSONSchema, TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type TS from "typescript";
 import { ts } from "../analysis/compiler.js";
-import { projectOf, type Project } from "../analysis/project.js";
+import { beginFile, projectOf, type Project } from "../analysis/project.js";
 import { createFileMatcher } from "../analysis/settings/globs.js";
 import { createPolicy, type Policy } from "../analysis/settings/policy.js";
 import { settingsProblem } from "../analysis/settings/settings.js";
@@ -72,6 +72,7 @@ function prepare(context: Context): Lint | undefined {
   const file = esTreeNodeToTSNodeMap?.get(sourceCode.ast) ?? program.getSourceFile(filename);
   if (!file) return undefined;
   const project = projectOf(program);
+  beginFile(project);
   const { parserOptions } = context.languageOptions as Partial<Context["languageOptions"]>;
   const isAmong = createFileMatcher(filename, cwd, parserOptions?.tsconfigRootDir);
   const locate = (start: TS.Node): TSESTree.Node | undefined => {

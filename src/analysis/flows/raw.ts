@@ -2,7 +2,7 @@ import type TS from "typescript";
 import { mayHoldBrand } from "../brands/reach.js";
 import { forgeries, under } from "../compare/forgeries.js";
 import { ts } from "../compiler.js";
-import { memoize, type Project } from "../project.js";
+import { memoize, memoizeForFile, type Project } from "../project.js";
 import { annotationOf, isInlineFunction, receiverOf, skipWrappers, typeNamesIn } from "../syntax/expressions.js";
 import { parametersOf } from "../syntax/references.js";
 import { callSignaturesOf, isAny, isAssignable, typeAt } from "../types/shapes.js";
@@ -70,11 +70,13 @@ function callbackArrivals(project: Project, value: TS.Expression, target: TS.Typ
   return found.length > 0 ? [{ node, forgeries: found, direct: false }] : [];
 }
 
-const passesAny = memoize((project, signature: TS.Signature): boolean =>
-  signature.parameters.some(
-    (parameter) => anyParameters(project, project.checker.getTypeOfSymbol(parameter)).length > 0,
-  ),
-);
+/** A callback with no written parameter types takes whatever it is given, and expects no newtype. */
+const passesAny = (project: Project, signature: TS.Signature, call: Call): boolean =>
+  (call.arguments ?? []).some((argument, index) => {
+    const parameter = signature.parameters.at(index);
+    if (!parameter || (isInlineFunction(argument) && !argument.parameters.some(annotationOf))) return false;
+    return anyParameters(project, project.checker.getTypeOfSymbol(parameter)).length > 0;
+  });
 
 /**
  * A type parameter takes its type from the arguments, so it takes two values to disagree about it, as in
@@ -89,22 +91,22 @@ const sharesTypeParameter = memoize((_project, { declaration, typeParameters }: 
   const isShared = (name: string): boolean => values.filter((names) => names.has(name)).length > 1;
   return (
     typeParameters.some(({ symbol }) => isShared(symbol.name)) ||
-    declaration.parameters.some(
-      ({ type }) => type && (ts.isIndexedAccessTypeNode(type) || typeNamesIn(type).has("NoInfer")),
-    )
+    values.some((names) => names.has("NoInfer")) ||
+    declaration.parameters.some(({ type }) => type && ts.isIndexedAccessTypeNode(type))
   );
 });
 
 const mayInferBrand = (project: Project, signature: TS.Signature, call: Call): boolean =>
   signature.typeParameters !== undefined &&
-  (call.typeArguments !== undefined || sharesTypeParameter(project, signature));
+  (call.typeArguments?.some((argument) => mayHoldBrand(project, project.checker.getTypeFromTypeNode(argument))) ??
+    sharesTypeParameter(project, signature));
 
 /** Every arrival in a file, once each, with paths that start at the name of the slot. */
-export const rawArrivals = memoize((project, file: TS.SourceFile): readonly Arrival[] => {
+export const rawArrivals = memoizeForFile((project, file: TS.SourceFile): readonly Arrival[] => {
   const found = new Map<TS.Node, Arrival>();
   visitFlows(project, file, {
     wants: (signature, call) =>
-      mayInferBrand(project, signature, call) || takesBrand(project, signature) || passesAny(project, signature),
+      mayInferBrand(project, signature, call) || takesBrand(project, signature) || passesAny(project, signature, call),
     visit(flow) {
       let own = flow.kind === "value" || mayHoldBrand(project, flow.target) ? arrivalsOf(project, flow) : [];
       if (flow.kind === "value" && flow.call && flow.index !== undefined) {

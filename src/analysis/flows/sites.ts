@@ -1,5 +1,6 @@
 import type TS from "typescript";
 import { mayHoldBrand } from "../brands/reach.js";
+import { relevantNodes } from "../brands/relevance.js";
 import { ts } from "../compiler.js";
 import type { Project } from "../project.js";
 import {
@@ -12,11 +13,10 @@ import {
   skipWrappers,
   valueOfProperty,
 } from "../syntax/expressions.js";
-import { nodesOf } from "../syntax/nodes.js";
 import { contentsIn, ITEM, itemOf, slotsOf, type Key } from "../types/containers.js";
-import { typeAt, valuesOf } from "../types/shapes.js";
+import { callSignaturesOf, typeAt, valuesOf } from "../types/shapes.js";
 import type { Member } from "./arrivals.js";
-import { overloadsOf, parameterName, resolvedSignature, signatureBehindCall, type Call } from "./calls.js";
+import { overloadsOf, parameterName, resolvedSignature, signatureBehindCall, takesBrand, type Call } from "./calls.js";
 
 /** A place where a value flows into a typed slot. */
 export type Flow = { readonly target: TS.Type; /** What the slot is called. */ readonly slot: string } & (
@@ -126,6 +126,8 @@ function visitAssignment(project: Project, node: TS.BinaryExpression, visitor: F
 function visitJsx(project: Project, element: TS.JsxOpeningLikeElement, { visit }: FlowVisitor): void {
   if (ts.isIdentifier(element.tagName) && /^[a-z]/.test(element.tagName.text)) return;
   const { checker } = project;
+  const signatures = callSignaturesOf(project, typeAt(project, element.tagName));
+  if (signatures.length === 1 && !signatures[0].typeParameters && !takesBrand(project, signatures[0])) return;
   const props = checker.getContextualType(element.attributes);
   if (!props || !mayHoldBrand(project, props)) return;
   const members = element.attributes.properties.flatMap((attribute): Member[] => {
@@ -172,7 +174,7 @@ function visitHeritage(project: Project, node: TS.ClassLikeDeclaration, { visit 
 export function visitFlows(project: Project, file: TS.SourceFile, visitor: FlowVisitor): void {
   const { checker } = project;
   const { visit } = visitor;
-  const nodes = nodesOf(file);
+  const nodes = relevantNodes(project, file);
   for (const call of nodes.calls) visitCall(project, call, visitor);
   for (const template of nodes.templates) visitTemplate(project, template, visitor);
   for (const node of nodes.binaries) if (isAssignment(node)) visitAssignment(project, node, visitor);

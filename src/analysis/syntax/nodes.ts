@@ -93,17 +93,18 @@ function belongs(node: TS.Node, list: keyof NodeIndex): boolean {
 const typedefsOf = (node: TS.Node): TS.JSDocTypedefTag[] =>
   ((node as { jsDoc?: TS.JSDoc[] }).jsDoc ?? []).flatMap((comment) => comment.tags?.filter(ts.isJSDocTypedefTag) ?? []);
 
-export function indexNodes(root: TS.Node): NodeIndex {
+export function indexNodes(...roots: readonly TS.Node[]): NodeIndex {
   const index: Record<string, TS.Node[]> = {};
   for (const list of LISTS.values()) index[list] = [];
-  walk(root, (node) => {
+  const visit = (node: TS.Node): boolean => {
     const { kind } = node;
     if (isJavaScript(node)) index.namedTypes.push(...typedefsOf(node));
     if (kind >= Kind.FirstTypeNode && kind <= Kind.LastTypeNode) return false;
     const list = LISTS.get(kind);
     if (list && belongs(node, list)) index[list].push(node);
     return kind > Kind.LastToken && list !== "namedTypes" && kind !== Kind.ImportDeclaration;
-  });
+  };
+  for (const root of roots) walk(root, visit);
   return index as unknown as NodeIndex;
 }
 

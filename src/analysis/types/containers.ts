@@ -32,7 +32,11 @@ export const contentsOf = memoize((project, type: TS.Type): Contents | undefined
   const args = argumentsOf(project, type);
   if (checker.isTupleType(type)) {
     const item = type.getNumberIndexType() ?? checker.getNeverType();
-    return { kind: "list", item, positions: checker.getTypeArguments(type).slice(0, (type.target as TS.TupleType).fixedLength) };
+    return {
+      kind: "list",
+      item,
+      positions: checker.getTypeArguments(type).slice(0, (type.target as TS.TupleType).fixedLength),
+    };
   }
   const name = type.getSymbol()?.name ?? "";
   if (args.length === 0) return undefined;

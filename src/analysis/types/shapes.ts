@@ -1,6 +1,6 @@
 import type TS from "typescript";
 import { ts } from "../compiler.js";
-import { memoize, type Project } from "../project.js";
+import { memoize, memoizeForFile, type Project } from "../project.js";
 import { isStandard } from "../syntax/references.js";
 
 const { TypeFlags: Flags } = ts;
@@ -8,7 +8,7 @@ const { TypeFlags: Flags } = ts;
 const NULLISH = Flags.Null | Flags.Undefined | Flags.Void;
 
 /** The checker works an expression's type out anew each time it is asked. */
-export const typeAt = memoize(({ checker }, node: TS.Node) => checker.getTypeAtLocation(node));
+export const typeAt = memoizeForFile(({ checker }, node: TS.Node) => checker.getTypeAtLocation(node));
 
 export const membersOf = (type: TS.Type): readonly TS.Type[] => (type.isUnion() ? type.types : [type]);
 

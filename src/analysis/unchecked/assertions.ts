@@ -3,7 +3,7 @@ import { mayHoldBrand } from "../brands/reach.js";
 import { forgeries, type Forgery } from "../compare/forgeries.js";
 import { ts } from "../compiler.js";
 import { arrivals } from "../flows/arrivals.js";
-import { memoize, type Project } from "../project.js";
+import { memoizeForFile, type Project } from "../project.js";
 import {
   dottedName,
   isConstAssertion,
@@ -13,10 +13,11 @@ import {
   skipAssertions,
   skipWrappers,
 } from "../syntax/expressions.js";
-import { isAssertion, nodesOf, type Assertion } from "../syntax/nodes.js";
+import { isAssertion, type Assertion } from "../syntax/nodes.js";
 import { constantInitializer, declarationAt, reassignmentsOf } from "../syntax/references.js";
 import { callSignaturesOf, isAnyOrUnknown, isAssignable, typeAt, valuesOf } from "../types/shapes.js";
 import { carries } from "../brands/markers.js";
+import { relevantNodes } from "../brands/relevance.js";
 
 export interface ForgingAssertion {
   readonly node: Assertion;
@@ -137,6 +138,6 @@ function inspect(project: Project, node: Assertion): ForgingAssertion[] {
 }
 
 /** The assertions in a file that add a brand. */
-export const forgingAssertions = memoize((project, file: TS.SourceFile): readonly ForgingAssertion[] =>
-  nodesOf(file).assertions.flatMap((node) => inspect(project, node)),
+export const forgingAssertions = memoizeForFile((project, file: TS.SourceFile): readonly ForgingAssertion[] =>
+  relevantNodes(project, file).assertions.flatMap((node) => inspect(project, node)),
 );

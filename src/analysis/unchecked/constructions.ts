@@ -1,12 +1,13 @@
 import type TS from "typescript";
+import { relevantNodes } from "../brands/relevance.js";
 import { everyBrand, type Forgery } from "../compare/forgeries.js";
 import { ts } from "../compiler.js";
 import { overloadsOf, type Call } from "../flows/calls.js";
 import { importsOf } from "../homes/imports.js";
 import { outputOf } from "../homes/schemas.js";
-import { memoize, type Project } from "../project.js";
+import { memoize, memoizeForFile, type Project } from "../project.js";
 import { dottedName, keyOf, lastName, skipWrappers } from "../syntax/expressions.js";
-import { nodesOf, walk } from "../syntax/nodes.js";
+import { walk } from "../syntax/nodes.js";
 import { isOurs } from "../syntax/packages.js";
 import { declarationAt, originOf, symbolAt } from "../syntax/references.js";
 import { argumentsOf, callSignaturesOf, isReference, typeAt, valuesOf } from "../types/shapes.js";
@@ -63,7 +64,7 @@ const mayConstruct = (name: string | undefined): name is string =>
   name === "unchecked" || WRAPPING_MEMBERS.has(name ?? "");
 
 function memberUses(project: Project, file: TS.SourceFile): Construction[] {
-  const { accesses, bindings } = nodesOf(file);
+  const { accesses, bindings } = relevantNodes(project, file);
   const read = accesses.flatMap((node) => {
     const name = lastName(node);
     if (!mayConstruct(name)) return [];
@@ -174,8 +175,8 @@ function callUses(project: Project, call: Call): Construction[] {
   return forgeries.length > 0 ? [{ node: call, kind: "conjured", name: name(), forgeries }] : [];
 }
 
-export const uncheckedConstructions = memoize((project, file: TS.SourceFile): readonly Construction[] => [
+export const uncheckedConstructions = memoizeForFile((project, file: TS.SourceFile): readonly Construction[] => [
   ...memberUses(project, file),
   ...assumePassedOn(project, file),
-  ...nodesOf(file).calls.flatMap((call) => callUses(project, call)),
+  ...relevantNodes(project, file).calls.flatMap((call) => callUses(project, call)),
 ]);

@@ -1,14 +1,15 @@
 import type TS from "typescript";
 import { brandedMembers, markersOf, type Marker } from "../brands/markers.js";
 import { isService, markersIn, mayHoldBrand } from "../brands/reach.js";
+import { relevantNodes } from "../brands/relevance.js";
 import { tagsOf } from "../compare/candidates.js";
 import { forgeries, type Forgery } from "../compare/forgeries.js";
 import { ts } from "../compiler.js";
 import { overloadsOf, resolvedSignature } from "../flows/calls.js";
 import { markersMentionedBy } from "../homes/schemas.js";
-import { memoize, type Project } from "../project.js";
+import { memoizeForFile, type Project } from "../project.js";
 import { annotationOf, isEquality, keyOf, receiverOf, skipAssertions } from "../syntax/expressions.js";
-import { indexNodes, nodesOf, walk } from "../syntax/nodes.js";
+import { indexNodes, walk } from "../syntax/nodes.js";
 import { symbolAt } from "../syntax/references.js";
 import { contentsIn } from "../types/containers.js";
 import { callSignaturesOf, isAnyOrUnknown, isAssignable, isGeneric, typeAt, valuesOf } from "../types/shapes.js";
@@ -146,8 +147,8 @@ function unprovenOverload(
   );
 }
 
-export const unprovenSignatures = memoize((project, file: TS.SourceFile): readonly UnprovenSignature[] =>
-  nodesOf(file).functions.flatMap((owner): UnprovenSignature[] => {
+export const unprovenSignatures = memoizeForFile((project, file: TS.SourceFile): readonly UnprovenSignature[] =>
+  relevantNodes(project, file).functions.flatMap((owner): UnprovenSignature[] => {
     const node = annotationOf(owner);
     if (!node || (!ts.isTypePredicateNode(node) && owner.body)) return [];
     const isPredicate = ts.isTypePredicateNode(node);

@@ -1,9 +1,10 @@
 import type TS from "typescript";
+import { relevantNodes } from "../brands/relevance.js";
 import { ts } from "../compiler.js";
 import { overloadsOf, type Call } from "../flows/calls.js";
-import { memoize, type Project } from "../project.js";
+import { memoize, memoizeForFile, type Project } from "../project.js";
 import { lastName, receiverOf, skipAssertions } from "../syntax/expressions.js";
-import { indexNodes, isAccess, nodesOf } from "../syntax/nodes.js";
+import { indexNodes, isAccess } from "../syntax/nodes.js";
 import { declarationAt, functionAt, parametersOf } from "../syntax/references.js";
 import { ITEM, type Key } from "../types/containers.js";
 import { viewsOf, VISITS_ITEMS, type View } from "./views.js";
@@ -126,8 +127,8 @@ function callEffects(project: Project, call: Call, remaining: number): Effect[] 
 }
 
 /** Every write that a file causes. Ask `isReal` of one before reporting it. */
-export const effectsIn = memoize((project, file: TS.SourceFile): readonly Effect[] => {
-  const nodes = nodesOf(file);
+export const effectsIn = memoizeForFile((project, file: TS.SourceFile): readonly Effect[] => {
+  const nodes = relevantNodes(project, file);
   return [
     ...writesIn(nodes).map((write) => directEffect(project, write)),
     ...nodes.calls.flatMap((call) => callEffects(project, call, MAX_CALLS - 1)),

@@ -1,8 +1,8 @@
 import type TS from "typescript";
 import { brandedMembers } from "../brands/markers.js";
 import { stepTo } from "../brands/reach.js";
+import { relevantNodes } from "../brands/relevance.js";
 import type { Project } from "../project.js";
-import { nodesOf } from "../syntax/nodes.js";
 import { slotsOf } from "../types/containers.js";
 import { primitiveOf, typeAt } from "../types/shapes.js";
 import { effectsIn, isReal, type Effect } from "./effects.js";
@@ -75,7 +75,7 @@ export function mutationsIn(project: Project, file: TS.SourceFile): Mutation[] {
       },
     ];
   });
-  const steps = nodesOf(file).updates.flatMap((node): Mutation[] => {
+  const steps = relevantNodes(project, file).updates.flatMap((node): Mutation[] => {
     const owners = brandedMembers(project, typeAt(project, node.operand)).map((brand) => ({ brand, path: "" }));
     return owners.length > 0 ? [{ node, kind: "step", owners, calleeFiles: [] }] : [];
   });

@@ -1,13 +1,14 @@
 import type TS from "typescript";
 import { brandedMembers, typeUnderMarker } from "../brands/markers.js";
 import { mayHoldBrand, readableProperties, stepTo } from "../brands/reach.js";
+import { relevantNodes } from "../brands/relevance.js";
 import { forgeries, under, type Forgery } from "../compare/forgeries.js";
 import { ts } from "../compiler.js";
 import { arrivals, itemArrivals } from "../flows/arrivals.js";
 import { visitFlows, type Flow } from "../flows/sites.js";
 import { memoize, type Project } from "../project.js";
 import { hasModifier, lastName, receiverOf, resultsOf, skipAssertions } from "../syntax/expressions.js";
-import { isAccess, nodesOf } from "../syntax/nodes.js";
+import { isAccess } from "../syntax/nodes.js";
 import { contentsIn, ITEM, slotsOf } from "../types/containers.js";
 import {
   callSignaturesOf,
@@ -217,7 +218,7 @@ export function wideViewsIn(project: Project, file: TS.SourceFile, everyAlias: b
       note(value, "alias", writableWider(project, typeAt(project, value), target));
   };
   visitFlows(project, file, {
-    wants: (signature) => everyAlias || takesMethods(project, signature),
+    wants: (signature) => everyAlias || (!signature.typeParameters && takesMethods(project, signature)),
     visit(flow) {
       if (flow.kind === "type" && ts.isMethodDeclaration(flow.node.parent)) {
         note(flow.node, "method", under(flow.slot, narrowerParameters(project, flow.source, flow.target)));
@@ -232,7 +233,8 @@ export function wideViewsIn(project: Project, file: TS.SourceFile, everyAlias: b
       }
     },
   });
-  if (everyAlias) for (const node of nodesOf(file).assertions) noteAlias(node.expression, typeAt(project, node));
+  if (everyAlias)
+    for (const node of relevantNodes(project, file).assertions) noteAlias(node.expression, typeAt(project, node));
   return found;
 }
 
