@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { WORKLOADS } from "./inputs.js";
 import { LIBRARIES } from "./libraries.js";
 
-export const CELLS = Object.keys(WORKLOADS).flatMap((workload) => [`${workload} valid`, `${workload} invalid`]);
+const CELLS = Object.keys(WORKLOADS).flatMap((workload) => [`${workload} valid`, `${workload} invalid`]);
 
 export const median = (values) => values.toSorted((left, right) => left - right)[Math.floor(values.length / 2)];
 

@@ -89,7 +89,7 @@ async function startEditor() {
       await connection.sendRequest("workspace/executeCommand", command);
       await change(
         name,
-        (await applied).changes[textDocument.uri].map(({ range, newText }) => ({ range, text: newText })),
+        (await applied).documentChanges[0].edits.map(({ range, newText }) => ({ range, text: newText })),
       );
       return title;
     },

@@ -37,8 +37,8 @@ describe("the packed package, outside the checkout", () => {
   test("gives the README's finding by the README's steps, with the real commands", () => {
     const line = blocksOf("README.md")
       .flatMap(({ code }) => code.split("\n"))
-      .find((text) => text.startsWith("npm install newtypes"));
-    const tools = line.split("--save-dev ")[1].split(" ");
+      .find((text) => text.startsWith("npm install"));
+    const tools = line.split("--save-dev newtypes ")[1].split(" ");
     install(
       folder,
       "--save-dev",

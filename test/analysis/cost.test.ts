@@ -80,3 +80,36 @@ test("nothing is kept from a program that is gone", () => {
   );
   expect(JSON.parse(output)).toEqual([true, true]);
 });
+
+test("a statement is skipped only if none of its names leads to a brand, however indirectly", () => {
+  const U = "//> no-raw-value/unchecked";
+  expectMarkedFindings({
+    "ids.ts": `
+      type Text = \`id:\${string}\`;
+      type Of<Name, Base> = Base & { __of: Name };
+      export type Id = Of<"Id", Text>;
+      export declare function load(id: Id): void;
+      export const inferred = () => ({ load });
+      export const { load: destructured } = inferred();
+      export class Base { take(_id: Id) {} }
+      export namespace Inner { export const run = load; }
+      export default load;`,
+    "barrel.ts": 'export * as ids from "./ids.js";\nexport { default as byDefault } from "./ids.js";',
+    "use.ts": `
+      import { byDefault, ids } from "./barrel.js";
+      import * as all from "./ids.js";
+      declare const vague: any, typed: typeof import("./ids.js");
+      ids.inferred().load(vague); ${U}
+      all.destructured(vague); ${U}
+      all["load"](vague); ${U}
+      all.Inner.run(vague); ${U}
+      byDefault(vague); ${U}
+      typed.load(vague); ${U}
+      (await import("./ids.js")).load(vague); ${U}
+      export class Child extends all.Base { go() { this.take(vague); } } ${U}`,
+  });
+  expectMarkedFindings({
+    "globals.ts": 'export {};\ndeclare global { interface Window { userId: string & { __brand: "UserId" } } }',
+    "use.ts": `export {};\nwindow.userId = JSON.parse(""); ${U}`,
+  });
+});

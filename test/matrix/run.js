@@ -69,7 +69,10 @@ function expectSameFindings(folder, ...command) {
   reference ??= findings;
   assert.ok(findings.length > 300);
   const lacking = (list, other) => list.filter((finding) => !other.includes(finding));
-  assert.deepEqual({ extra: lacking(findings, reference), missing: lacking(reference, findings) }, { extra: [], missing: [] });
+  assert.deepEqual(
+    { extra: lacking(findings, reference), missing: lacking(reference, findings) },
+    { extra: [], missing: [] },
+  );
 }
 
 const runTypeTests = (tsc) => mustRun(ROOT, tsc, "-p", "test/tsconfig.types.json");

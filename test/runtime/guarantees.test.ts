@@ -143,7 +143,7 @@ describe("issues", () => {
     expect(Form.tryParse(input).issues).toEqual([
       { code: "minLength", path: ["name"], message: "must have at least 3 characters", min: 3 },
       { code: "max", path: ["loads", 1], message: "must be at most 100", max: 100 },
-      { code: "maxItems", path: ["loads"], message: "must have at most 1 items", max: 1 },
+      { code: "maxItems", path: ["loads"], message: "must have at most 1 item", max: 1 },
       { code: "required", path: ["note"], message: "is required" },
     ]);
     expect(faults(Form, input, { failFast: true })).toEqual(["name minLength"]);

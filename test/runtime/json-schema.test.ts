@@ -7,9 +7,10 @@ import { standardJsonSchema, toJsonSchema } from "../../src/runtime/json-schema/
 import { toJson, tryParseJson } from "../../src/runtime/json/index.js";
 import { forEachDefinition } from "../support/definitions.js";
 
-const AJVS = { "draft-2020-12": Ajv2020, "draft-07": Ajv, "openapi-3.0": Ajv };
+const AJVS = { "draft-2020-12": Ajv2020, "draft-07": Ajv };
+// Without `allErrors`, Ajv overlooks a required property whose name is empty.
 const validatorFor = (target) =>
-  addFormats(new AJVS[target]({ strict: false, ownProperties: true, addUsedSchema: false }));
+  addFormats(new AJVS[target]({ strict: false, allErrors: true, ownProperties: true, addUsedSchema: false }));
 const asJson = (schema, value) => JSON.parse(toJson(schema, value));
 
 test.for(["draft-2020-12", "draft-07"])("Ajv agrees with us on valid and invalid input, for %s", (target) => {

@@ -44,6 +44,7 @@ test("wire format 1 is written and read", () => {
   expect(toJson(Record, record)).toBe(FORMAT_1);
   expect(parseJson(Record, FORMAT_1)).toEqual(record);
   expect(wire(Record).parse(JSON.parse(FORMAT_1))).toEqual(record);
+  expect(parseJson(wire(Record), FORMAT_1)).toEqual(record);
   expect(toJson(n.unknown(), { a: [1, {}] }, { indent: 2 })).toBe(JSON.stringify({ a: [1, {}] }, null, 2));
 });
 

@@ -196,7 +196,7 @@ test("issues group by field, with brackets or dots", () => {
     .record(n.string(), n.array(n.string(n.minLength(1), n.email())))
     .tryParse(JSON.parse('{ "__proto__": [""] }'));
   expect(Object.entries(n.groupIssues(issues))).toEqual([
-    ["__proto__[0]", ["must have at least 1 characters", "must be an email address"]],
+    ["__proto__[0]", ["must have at least 1 character", "must be an email address"]],
   ]);
   expect(Object.keys(n.groupIssues(issues, { dotted: true }))).toEqual(["__proto__.0"]);
 });

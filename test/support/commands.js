@@ -27,8 +27,7 @@ export function mustRun(cwd, command, ...args) {
   return stdout;
 }
 
-export const install = (cwd, ...packages) =>
-  mustRun(cwd, "npm", "install", "--no-audit", "--no-fund", ...packages);
+export const install = (cwd, ...packages) => mustRun(cwd, "npm", "install", "--no-audit", "--no-fund", ...packages);
 
 /** Packs what is built. */
 export function pack(folder) {

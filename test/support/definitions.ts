@@ -4,7 +4,7 @@ import * as n from "../../src/runtime/index.js";
 import { arbitrary } from "../../src/runtime/testing/index.js";
 import { copy } from "../../src/runtime/values/copy.js";
 
-export const AWKWARD_KEYS = [
+const AWKWARD_KEYS = [
   "a",
   "b",
   "__proto__",
@@ -27,7 +27,7 @@ const oneOrNone = (...options) => fc.subarray(options, { maxLength: Math.min(1, 
  * With `plain`, only what JSON Schema can say exactly. The options of a union are always of different kinds, since
  * options that overlap are not promised to be stable.
  */
-export function definitions({ plain = false } = {}) {
+function definitions({ plain = false } = {}) {
   const only = (...extras) => (plain ? [] : extras);
   const text = fc
     .tuple(

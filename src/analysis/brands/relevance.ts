@@ -28,7 +28,13 @@ const isOddMember = ({ name }: TS.NamedDeclaration): boolean =>
 
 /** Whether a piece of syntax is one of those that can start a brand. */
 function mayStartBrand(node: TS.Node): boolean {
-  if (ts.isTypeReferenceNode(node)) return node.typeArguments?.some(({ kind }) => PRIMITIVES.has(kind)) ?? false;
+  // A helper such as `T & { __of: Name }` makes a brand only when it is given a primitive, by keyword or by alias.
+  if (ts.isTypeReferenceNode(node)) {
+    const isNamed = ts.isTypeAliasDeclaration(node.parent) && !node.parent.typeParameters;
+    return (
+      node.typeArguments?.some(({ kind }) => PRIMITIVES.has(kind) || (isNamed && kind !== Kind.TypeQuery)) ?? false
+    );
+  }
   if (ts.isInterfaceDeclaration(node) || ts.isTypeLiteralNode(node)) return node.members.some(isOddMember);
   if (ts.isClassDeclaration(node)) return node.members.length > 0 && node.members.every(ts.isPropertyDeclaration);
   return (
@@ -89,7 +95,8 @@ function linksOf(project: Project, root: TS.Node, withBodies: boolean): readonly
   return [...names].flatMap(([name, members]) => {
     const found = checker.resolveName(name, root, ANY_MEANING, false);
     const symbol = found && resolveAlias(project, checker.getExportSymbolOfSymbol(found));
-    const isModule = symbol?.declarations?.every((node) => ts.isSourceFile(node) || ts.isModuleDeclaration(node)) && !members.has("");
+    const isModule =
+      symbol?.declarations?.every((node) => ts.isSourceFile(node) || ts.isModuleDeclaration(node)) && !members.has("");
     const used =
       symbol && isModule
         ? Array.from(members, (member) =>

@@ -18,7 +18,7 @@ const call = (name: string, args: readonly unknown[]): unknown =>
 
 export const isSchema = (value: unknown): value is Node =>
   typeof (value as Partial<Node> | null | undefined)?.run === "function";
-export const isStep = (value: unknown): value is Rule =>
+const isStep = (value: unknown): value is Rule =>
   Array.isArray((value as Partial<Rule> | null | undefined)?.args) && steps.has(value as object);
 
 const steps = new WeakSet<object>();

@@ -21,7 +21,7 @@ function isCertain(value: unknown, { path, code }: Issue): boolean {
 const hasOpenObject = (value: unknown): boolean =>
   typeof value === "object" && value !== null && (openObjects.has(value) || Object.values(value).some(hasOpenObject));
 
-export const UNSANITIZED = "sanitizers";
+const UNSANITIZED = "sanitizers";
 
 /**
  * The first certain issue with a constant. With `asIs`, the constant is used without being parsed, so it is also wrong

@@ -159,7 +159,7 @@ function meantAs(project: Project, literal: TS.Expression, target: TS.Type): TS.
   return candidates.length === 1 ? candidates[0] : undefined;
 }
 
-export const membersOfLiteral = (literal: TS.ObjectLiteralExpression): Member[] =>
+const membersOfLiteral = (literal: TS.ObjectLiteralExpression): Member[] =>
   literal.properties.flatMap((property): Member[] => {
     if (ts.isSpreadAssignment(property)) return [{ spread: property.expression }];
     const value = ts.isMethodDeclaration(property) || ts.isGetAccessor(property) ? property : valueOfProperty(property);

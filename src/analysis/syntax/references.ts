@@ -65,7 +65,7 @@ const reassignmentsByName = memoize((_project, file: TS.SourceFile) => {
   return byName;
 });
 
-export const isConst = (declaration: TS.Declaration): boolean =>
+const isConst = (declaration: TS.Declaration): boolean =>
   (ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const) !== 0;
 
 /** The values that a variable or parameter is given after its declaration; undefined for one that is not spelled out. */

@@ -50,7 +50,8 @@ export const createAdapter = (adaptationOf: (node: Node) => Adaptation): ((node:
 
   const adapt = (original: Node): Node => {
     let node = adapted.get(original);
-    if (!node) adapted.set(original, (node = rebuild(original)));
+    // Adapting twice must change nothing, or an alias would be looked up in what it had already become.
+    if (!node) adapted.set(original, (node = rebuild(original))).set(node, node);
     return node;
   };
   return adapt;

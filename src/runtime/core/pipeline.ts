@@ -56,9 +56,8 @@ export const createNode = (definition: Definition): Node => {
   // A spread would give each node a hidden class of its own, and make every access to one slow.
   return Object.assign({}, definition, {
     run,
-
-    parse,
     tryParse,
+    parse,
     is: (input: unknown) => run(input, { issues: [], limit: 0 }, 0) !== INVALID,
     from: parse,
     unchecked: (value: unknown) => value,

@@ -57,7 +57,15 @@ export const defineCount = (
   test: (value: never) => boolean,
   range: Range,
   more?: Partial<Rule>,
-): never => defineCheck(kind, args, `must have ${wording} ${verifyCount(kind, args[0])} ${noun}`, test, range, more);
+): never =>
+  defineCheck(
+    kind,
+    args,
+    `must have ${wording} ${args[0]} ${noun}${verifyCount(kind, args[0]) - 1 ? "s" : ""}`,
+    test,
+    range,
+    more,
+  );
 
 export const verifyCount = (kind: string, count: number): number =>
   count >= 0 && !(count % 1) ? count : definitionError(`${kind}() needs a whole number`);

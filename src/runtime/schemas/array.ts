@@ -5,7 +5,7 @@ import type { Reader } from "../core/node.js";
 import type { SchemaLike, SchemaOf, TupleOf } from "../types/schema.js";
 import type { Step } from "../types/step.js";
 
-export const NOT_AN_ARRAY = /* @__PURE__ */ typeIssue("an array");
+const NOT_AN_ARRAY = /* @__PURE__ */ typeIssue("an array");
 export const SPARSE = /* @__PURE__ */ typeIssue("an array without holes");
 
 /** Reads an array, whose one part serves every item, or a tuple, which has a part for each. */

@@ -14,7 +14,7 @@ export const DUPLICATE_KEY: IssueTemplate = {
 };
 
 /** An entry's place is its key where that is text, and otherwise its position. */
-export const placeOf = (key: unknown, index: number): string | number => (typeof key === "string" ? key : index);
+const placeOf = (key: unknown, index: number): string | number => (typeof key === "string" ? key : index);
 
 /** Reads keys and values into a map. An entry that fails is kept under a key of its own, so that sizes stay true. */
 const readEntries = (

@@ -4,6 +4,7 @@ import type { Rule } from "../core/node.js";
 import { definitionError, type CheckRule } from "../core/pipeline.js";
 import { defineCheck, reviewFields } from "../core/step.js";
 import type { Check, CheckOptions } from "../types/step.js";
+import { createFingerprinter } from "../values/fingerprint.js";
 import { isDate, isMap, isPlainObject, isSet } from "../values/kinds.js";
 import { equals } from "../values/order.js";
 import { show } from "../values/show.js";
@@ -100,6 +101,15 @@ const ordering =
   (left: number, right: number): boolean =>
     isOrdered(left) && isOrdered(right) && holds(left, right);
 
+function isAmong(value: unknown, list: unknown): boolean {
+  if (!Array.isArray(list) && !isSet(list)) return false;
+  const fingerprint = createFingerprinter();
+  // `some` skips holes one by one, and an empty array can claim four billion.
+  return (Array.isArray(list) ? Object.values(list) : [...list]).some(
+    (item) => fingerprint(item) === fingerprint(value),
+  );
+}
+
 const comparisonFor = (operator: Operator): [wording: string, holds: (left: never, right: never) => boolean] => {
   switch (operator) {
     case "===":
@@ -115,11 +125,7 @@ const comparisonFor = (operator: Operator): [wording: string, holds: (left: neve
     case ">=":
       return ["be at least", ordering((left, right) => left >= right)];
     case "in":
-      return [
-        "be one of the items of",
-        (left: unknown, right: unknown) =>
-          (Array.isArray(right) || isSet(right)) && [...right].some((item) => equals(left, item)),
-      ];
+      return ["be one of the items of", isAmong];
     default:
       return definitionError("compare() needs one of ===, !==, <, <=, >, >= and in");
   }

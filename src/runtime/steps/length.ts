@@ -7,7 +7,7 @@ export interface LengthOptions<Kind> extends CheckOptions<Kind> {
   readonly unit?: Unit;
 }
 
-const countCodePoints = (text: string): number => (/[^\0-\uffff]/u.test(text) ? [...text] : text).length;
+const countCodePoints = (text: string): number => (/[\ud800-\udfff]/.test(text) ? [...text] : text).length;
 
 const lengthCheck = (
   kind: string,
@@ -15,7 +15,7 @@ const lengthCheck = (
   wording: string,
   range: Range,
   test: (text: string) => boolean,
-): never => (args[1]?.unit?.check ?? defineCount)(kind, args, wording, "characters", test, range);
+): never => (args[1]?.unit?.check ?? defineCount)(kind, args, wording, "character", test, range);
 
 // A code point is one or two UTF-16 units, which settles most texts without counting.
 

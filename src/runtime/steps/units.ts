@@ -45,15 +45,15 @@ export function* eachGrapheme(text: string): Generator<string> {
 /** Bytes of UTF-8: `maxLength(16, { unit: utf8 })`. */
 export const utf8: Unit<"utf8"> = /* @__PURE__ */ defineUnit(
   "utf8",
-  "bytes",
+  "byte",
   (text) => new TextEncoder().encode(text).length,
 );
 
 /** UTF-16 code units, which is what `text.length` counts. */
-export const utf16: Unit<"utf16"> = /* @__PURE__ */ defineUnit("utf16", "UTF-16 units", (text) => text.length);
+export const utf16: Unit<"utf16"> = /* @__PURE__ */ defineUnit("utf16", "UTF-16 unit", (text) => text.length);
 
 /** Characters as a reader sees them: a flag or a family emoji is one. */
-export const graphemes: Unit<"graphemes"> = /* @__PURE__ */ defineUnit("graphemes", "characters", (text) => {
+export const graphemes: Unit<"graphemes"> = /* @__PURE__ */ defineUnit("graphemes", "character", (text) => {
   if (!/[^ -~]/.test(text)) return text.length;
   let count = 0;
   for (const segments = eachGrapheme(text); !segments.next().done;) count++;

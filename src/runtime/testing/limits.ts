@@ -1,7 +1,7 @@
 import type { Rule } from "../core/node.js";
 
 /** The checks that must all hold, with `allOf` opened and `computed` made once. */
-export const demandsOf = (steps: readonly Rule[]): Rule[] =>
+const demandsOf = (steps: readonly Rule[]): Rule[] =>
   steps.flatMap((step) => {
     if (step.kind === "allOf") return demandsOf(step.args[0] as Rule[]);
     return step.kind === "computed" ? demandsOf([(step.args[0] as () => Rule)()]) : [step];

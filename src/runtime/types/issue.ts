@@ -17,7 +17,7 @@ type Limit = number | bigint | Date;
 type UnitName = "utf8" | "utf16" | "graphemes";
 
 /** The parameters that each kind of check puts in its issues. Each is written out, so that a user's declaration file can spell it. */
-export interface IssueParameters {
+interface IssueParameters {
   minLength: { readonly min: number; readonly unit?: UnitName };
   maxLength: { readonly max: number; readonly unit?: UnitName };
   length: { readonly min: number; readonly max: number; readonly unit?: UnitName };

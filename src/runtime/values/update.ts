@@ -7,7 +7,7 @@ import { isMap, isSet } from "./kinds.js";
 import { equals } from "./order.js";
 
 /** The mutable, unbranded copy that `update` hands over. Newtypes inside it keep their brands. */
-export type Draft<Given> = BaseOf<Given>["~output" & keyof BaseOf<Given>];
+type Draft<Given> = BaseOf<Given>["~output" & keyof BaseOf<Given>];
 
 /** Changes an object's draft in place, or returns the next value of a primitive. */
 type Change<Given extends SchemaLike> =
