@@ -12,7 +12,7 @@ export class NewtypeError extends Error {
 
   constructor(issues: readonly Issue[], typeName = "value") {
     super(`${typeName}${accessors(issues[0].path)} ${issues[0].message}`);
-    this.issues = issues;
     this.name = "NewtypeError";
+    this.issues = issues;
   }
 }

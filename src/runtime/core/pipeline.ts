@@ -45,8 +45,9 @@ export const createNode = (definition: Definition): Node => {
   const tryParse = (input: unknown, options?: ParseOptions): Result<unknown> => {
     const issues: Context["issues"] = [];
     const value = run(input, { issues, limit: options?.failFast ? 1 : MAX_ISSUES }, 0);
+    if (!issues.length) return { ok: true, value };
     for (const issue of issues) if (typeof issue.message === "function") issue.message = issue.message(issue as never);
-    return value === INVALID ? { ok: false, issues: issues as Issue[] } : { ok: true, value };
+    return { ok: false, issues: issues as Issue[] };
   };
   const parse = (input: unknown, options?: ParseOptions): unknown => {
     const result = tryParse(input, options);
@@ -56,8 +57,8 @@ export const createNode = (definition: Definition): Node => {
   // A spread would give each node a hidden class of its own, and make every access to one slow.
   return Object.assign({}, definition, {
     run,
-    tryParse,
     parse,
+    tryParse,
     is: (input: unknown) => run(input, { issues: [], limit: 0 }, 0) !== INVALID,
     from: parse,
     unchecked: (value: unknown) => value,

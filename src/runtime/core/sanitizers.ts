@@ -20,7 +20,8 @@ export const stage = ({ read, decode = read, steps }: Definition): Reader => {
     const value = decode(input, context, depth, frozen, definition);
     let clean = value;
     for (let index = 0; index < sanitizers.length; index++) {
-      if (clean === INVALID) return clean;
+      // Asking for the type first spares the engine a general comparison with each string.
+      if (typeof clean === "symbol" && clean === INVALID) return clean;
       clean = sanitizers[index].apply(clean, context, sanitizers);
     }
     if (clean === INVALID || Object.is(clean, value)) return clean;

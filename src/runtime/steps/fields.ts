@@ -104,6 +104,7 @@ const ordering =
 function isAmong(value: unknown, list: unknown): boolean {
   if (!Array.isArray(list) && !isSet(list)) return false;
   const fingerprint = createFingerprinter();
+  const wanted = fingerprint(value);
   // `some` skips holes one by one, and an empty array can claim four billion.
   return (Array.isArray(list) ? Object.values(list) : [...list]).some(
     (item) => fingerprint(item) === fingerprint(value),

@@ -7,7 +7,7 @@ export interface LengthOptions<Kind> extends CheckOptions<Kind> {
   readonly unit?: Unit;
 }
 
-const countCodePoints = (text: string): number => (/[\ud800-\udfff]/.test(text) ? [...text] : text).length;
+const countCodePoints = (text: string): number => (/[^\0-\uffff]/u.test(text) ? [...text] : text).length;
 
 const lengthCheck = (
   kind: string,

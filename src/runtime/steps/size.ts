@@ -99,7 +99,7 @@ export const unique = <const Args extends [options?: CheckOptions] = []>(
     "must not repeat an earlier item",
     (items: Iterable<unknown>, context: Context) => {
       const fingerprint = createFingerprinter();
-      const seen = new Set<number>();
+      const seen = new Set<string>();
       let verdict: true | typeof INVALID = true;
       let index = 0;
       for (const item of items) {

@@ -4,57 +4,61 @@ import { entriesOf, isBytes, isDate, isMap, isPlainObject, isSet, itemsOf, timeO
 /** V8 hashes a longer string by its length alone, which would make a table of long texts quadratic. */
 const LONGEST_HASHED = 16_000;
 
+const INLINE_LENGTH = 64;
+
 /**
- * Makes a function that gives structurally equal values the same number, in time linear in their size. Class
+ * Makes a function that gives structurally equal values the same short text, in time linear in their size. Class
  * instances, cycles, arrays with holes and whatever lies past the depth limit are told apart by identity.
  */
-export const createFingerprinter = (): ((value: unknown) => number) => {
-  const byIdentity = new Map<unknown, number>();
-  const byContent = new Map<string, number>();
-  let next = 0;
+export const createFingerprinter = (): ((value: unknown) => string) => {
+  const byIdentity = new Map<unknown, string>();
+  const byContent = new Map<string, string>();
 
-  const intern = (content: string): number => {
+  /** Short content stands for itself, and longer content gets a number. No mark is the start of another. */
+  const markOf = (content: string): string => {
+    if (content.length <= INLINE_LENGTH) return `${content.length}:${content}`;
     if (content.length > LONGEST_HASHED) {
       let pieces = "+";
-      for (let at = 0; at < content.length; at += LONGEST_HASHED - 1) {
-        pieces += `${intern(`=${content.slice(at, at + LONGEST_HASHED - 1)}`)},`;
-      }
-      return intern(pieces);
+      for (let at = 0; at < content.length; at += LONGEST_HASHED)
+        pieces += markOf(content.slice(at, at + LONGEST_HASHED));
+      return markOf(pieces);
     }
-    let id = byContent.get(content);
-    if (id === undefined) byContent.set(content, (id = next++));
-    return id;
+    let mark = byContent.get(content);
+    if (mark === undefined) byContent.set(content, (mark = `#${byContent.size};`));
+    return mark;
   };
 
-  const contentOf = (value: object, idOf: (part: unknown) => number): string | undefined => {
-    const pairs = (entries: Iterable<[unknown, unknown]>): string =>
-      Array.from(entries, ([key, item]) => `${idOf(key)}:${idOf(item)}`)
-        .sort()
-        .join();
+  const contentOf = (value: object, markPart: (part: unknown) => string): string | undefined => {
+    const unordered = (marks: string[]): string => marks.sort().join("");
     if (Array.isArray(value)) {
-      const ids: number[] = [];
+      let content = "a";
       for (let index = 0; index < value.length; index++) {
         if (!(index in value)) return undefined;
-        ids.push(idOf(value[index]));
+        content += markPart(value[index]);
       }
-      return `a${ids.join()}`;
+      return content;
     }
-    if (isPlainObject(value)) return `o${pairs(Object.entries(value))}`;
-    if (isMap(value)) return `m${pairs(entriesOf(value))}`;
-    if (isSet(value)) return `s${Array.from(itemsOf(value), idOf).sort().join()}`;
+    if (isPlainObject(value))
+      return `o${unordered(Object.keys(value).map((key) => markOf(key) + markPart(value[key])))}`;
+    if (isMap(value))
+      return `m${unordered(Array.from(entriesOf(value), ([key, item]) => markPart(key) + markPart(item)))}`;
+    if (isSet(value)) return `s${unordered(Array.from(itemsOf(value), markPart))}`;
     if (isDate(value)) return `d${timeOf(value)}`;
     return isBytes(value) ? `b${value.join()}` : undefined;
   };
 
-  const visit = (value: unknown, depth: number): number => {
-    if (typeof value === "string") return intern(`"${value}`);
-    let id = byIdentity.get(value);
-    if (id !== undefined) return id;
-    byIdentity.set(value, (id = next++));
-    if (typeof value !== "object" || value === null || depth > MAX_DEPTH) return id;
-    const content = contentOf(value, (part) => visit(part, depth + 1));
-    if (content !== undefined) byIdentity.set(value, (id = intern(content)));
-    return id;
+  const visit = (value: unknown, depth: number): string => {
+    if (typeof value === "string") return markOf(`"${value}`);
+    if (typeof value === "bigint") return markOf(`n${value.toString(16)}`);
+    if (value === null || value === undefined || typeof value === "number" || typeof value === "boolean")
+      return `=${value};`;
+    let mark = byIdentity.get(value);
+    if (mark !== undefined) return mark;
+    byIdentity.set(value, (mark = `@${byIdentity.size};`));
+    const content =
+      typeof value === "object" && depth <= MAX_DEPTH ? contentOf(value, (part) => visit(part, depth + 1)) : undefined;
+    if (content !== undefined) byIdentity.set(value, (mark = markOf(content)));
+    return mark;
   };
   return (value) => visit(value, 0);
 };
