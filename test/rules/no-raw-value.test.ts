@@ -66,6 +66,8 @@ test("`any` that only stands in for a service's type argument, or lies deep behi
       export const editor: Editor = vague;
       export const settings: { parts: { tool: { find(): Email } } } = vague;
       export const tool: Tool<User> = vague; //> no-raw-value/unchecked
+      declare const untyped: Tool<never>, other: Editor;
+      export const erased: Tool<User>[] = [untyped as any, other as any];
       declare class Entity { id: UserId; save(): void }
       export const entity: Entity = vague; //> no-raw-value/unchecked`),
   );

@@ -71,6 +71,10 @@ test("decoding and validation give one list of issues, at the names that the inp
   expect(brief(tryParseJson(Span, '{"from-day":1,"toDay":2}'))).toEqual(["to-day required", "toDay unknownKey"]);
 });
 
+test("a date may have a space for its T", () => {
+  expect(parseJson(n.date(), '"1970-01-01 01:00:00+01:00"')).toEqual(new Date(0));
+});
+
 test("a variant's tag may be renamed and aliased", () => {
   const Event = n.variant(
     "eventType",
@@ -144,6 +148,8 @@ describe("files as people save them", () => {
     ['{"name": "C:\\Users"}', "a backslash must start an escape"],
     ['{"name": "a", "name": "b"}', "value.name must not repeat an earlier key"],
     ["", "expected a value, but the text ends"],
+    ['{"name": NaN}', "JSON has no NaN"],
+    ["```json\n{}\n```", "Markdown fence"],
   ])("case %# is refused with its cause", ([input, cause]) => {
     expect(() => parseJson(Person, input)).toThrow(cause);
   });

@@ -1,7 +1,7 @@
 import type TS from "typescript";
 import { ts } from "../compiler.js";
 import { isStandardFile, memoize, memoizeForFile, once, ownFilesOf, projectTable, type Project } from "../project.js";
-import { keyOf } from "../syntax/expressions.js";
+import { hasModifier, keyOf } from "../syntax/expressions.js";
 import { indexNodes, isJavaScript, walk, type NodeIndex } from "../syntax/nodes.js";
 import { resolveAlias } from "../syntax/references.js";
 import { brandedMembers } from "./markers.js";
@@ -45,10 +45,14 @@ function mayStartBrand(node: TS.Node): boolean {
   );
 }
 
-/** A body or an initialiser says nothing to other code once its declaration has a written type. */
+/**
+ * A body or an initialiser says nothing to other code once its declaration has a written type. The exception is a
+ * variable that may be a wider alias of something else.
+ */
 function isHidden(node: TS.Node): boolean {
   const owner = node.parent as { body?: TS.Node; initializer?: TS.Node; type?: TS.Node };
-  return (owner.body === node || owner.initializer === node) && owner.type !== undefined;
+  if ((owner.body !== node && owner.initializer !== node) || !owner.type) return false;
+  return !ts.isVariableDeclaration(node.parent) || ts.isFunctionLike(node) || ts.isCallOrNewExpression(node);
 }
 
 /** The names that some syntax uses, each with the members that are read from it. "" means the whole of it. */
@@ -89,7 +93,12 @@ const sourceOf = (declaration: TS.Node): TS.Node =>
   ts.isBindingElement(declaration) ? sourceOf(declaration.parent.parent) : declaration;
 
 function linksOf(project: Project, root: TS.Node, withBodies: boolean): readonly TS.Node[] | typeof BRAND {
-  const names = ts.isSourceFile(root) ? BRAND : namesIn(project, root, withBodies);
+  const isAssignedLater =
+    ts.isVariableDeclaration(root) &&
+    !root.initializer &&
+    !root.getSourceFile().isDeclarationFile &&
+    !hasModifier(root, ts.ModifierFlags.Ambient);
+  const names = ts.isSourceFile(root) || isAssignedLater ? BRAND : namesIn(project, root, withBodies);
   if (names === BRAND) return BRAND;
   const { checker } = project;
   return [...names].flatMap(([name, members]) => {

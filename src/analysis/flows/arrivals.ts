@@ -26,6 +26,7 @@ import {
   isAnyOrUnknown,
   isErrorType,
   isNever,
+  isObjectLiteralType,
   isOptional,
   primitiveOf,
   typeAt,
@@ -102,9 +103,14 @@ export function arrivals(project: Project, expression: TS.Expression, target: TS
 const isFreezing = (node: TS.Expression): node is TS.CallExpression =>
   ts.isCallExpression(node) && node.arguments.length === 1 && dottedName(node.expression) === "Object.freeze";
 
-/** Freezing a generic value gives a mapped type that shows nothing, so what is frozen is asked. */
-const bringsBrands = (project: Project, node: TS.Expression): boolean =>
-  mayHoldBrand(project, typeAt(project, isFreezing(node) ? node.arguments[0] : node));
+/** Whether a value may have brands of its own. A service may have more than it shows, and so may a frozen generic. */
+function bringsBrands(project: Project, node: TS.Expression): boolean {
+  const type = typeAt(project, isFreezing(node) ? node.arguments[0] : node);
+  return (
+    mayHoldBrand(project, type) ||
+    valuesOf(project, type).some((member) => !isObjectLiteralType(member) && isService(project, member))
+  );
+}
 
 function follow(project: Project, node: TS.Expression, target: TS.Type): Arrival[] {
   const branches = branchesOf(node);

@@ -17,6 +17,8 @@ const WORDS = [
 function hintFor(character: string | undefined): string {
   if (character === undefined) return ", but the text ends";
   if (character === "/" || character === "#") return "; JSON has no comments";
+  if (character === "`") return "; take off the Markdown fence";
+  if (character === "N" || character === "I") return "; JSON has no NaN, Infinity or None";
   if ("'‘’“”„".includes(character)) return '; JSON quotes with straight double quotes, "';
   return /[\s\u200b]/.test(character) ? "; there is an invisible character, such as a no-break space" : "";
 }

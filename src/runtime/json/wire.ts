@@ -5,7 +5,7 @@ import { typeIssue, wrongType } from "../core/define.js";
 import type { Node, ObjectNode } from "../core/node.js";
 import { DUPLICATE_KEY } from "../schemas/collections.js";
 import { wireNames } from "../steps/wire-names.js";
-import { readIsoDateTime } from "../values/calendar.js";
+import { readSpacedDateTime } from "../values/calendar.js";
 import { isPlainObject } from "../values/kinds.js";
 import { listValues } from "../values/show.js";
 import { MAX_BIGINT_DIGITS } from "../values/text.js";
@@ -51,7 +51,7 @@ const fromString =
   };
 
 function readDate(text: string): Date | undefined {
-  const time = readIsoDateTime(text);
+  const time = readSpacedDateTime(text);
   if (time !== undefined) return new Date(time);
   // Years beyond 0 to 9999 have no RFC 3339 form, and are written as `toISOString` has them.
   const date = /^[+-]\d{6}-/.test(text) ? new Date(text) : undefined;

@@ -14,6 +14,10 @@ export const readIsoDate = (text: string): number | undefined => {
   return date.getUTCMonth() === month - 1 && date.getUTCDate() === day ? date.getTime() : undefined;
 };
 
+/** Like `readIsoDateTime`, also with a space for the T, as RFC 3339 permits and databases print. */
+export const readSpacedDateTime = (text: string): number | undefined =>
+  readIsoDateTime(text.replace(/^(.{10}) /, "$1T"));
+
 /** A date-time in milliseconds. A leap second, which ends a UTC day, is read as the second after it. */
 export const readIsoDateTime = (text: string): number | undefined => {
   const day = readIsoDate(text.slice(0, 10));

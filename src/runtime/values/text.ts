@@ -1,4 +1,4 @@
-import { readIsoDate, readIsoDateTime } from "./calendar.js";
+import { readIsoDate, readSpacedDateTime } from "./calendar.js";
 
 /** Making a bigint takes more than linear time, so longer text is refused. */
 export const MAX_BIGINT_DIGITS = 4096;
@@ -38,7 +38,7 @@ const textToFloat = (text: string): number | undefined => {
 };
 
 const textToDate = (text: string): Date | undefined => {
-  const time = readIsoDate(text.trim()) ?? readIsoDateTime(text.trim());
+  const time = readIsoDate(text.trim()) ?? readSpacedDateTime(text.trim());
   return time === undefined ? undefined : new Date(time);
 };
 
