@@ -3,7 +3,8 @@ import { INVALID, MAX_ISSUES, type Context, type IssueTemplate } from "../core/c
 /** Code for each step of the way from the root to a value: the name of a constant, or of an index variable. */
 export type Place = readonly string[];
 
-const LIMIT = `(options?.failFast ? 1 : ${MAX_ISSUES})`;
+// Read from `arguments`, since a call that leaves out a declared parameter is slower, and most calls have no options.
+const LIMIT = `(arguments[1]?.failFast ? 1 : ${MAX_ISSUES})`;
 
 /**
  * Collects the body of one generated function. The user's text never becomes code: it is handed over as a constant, or,
@@ -27,6 +28,7 @@ export class Writer {
   }
 
   constant(value: unknown): string {
+    if (Number.isSafeInteger(value) && !Object.is(value, -0)) return `(${value as number})`;
     const index = this.#constants.findIndex((known) => Object.is(known, value));
     return `c${index < 0 ? this.#constants.push(value) - 1 : index}`;
   }
@@ -93,7 +95,7 @@ export class Writer {
     // eslint-disable-next-line @typescript-eslint/no-implied-eval -- Generating code is what this entry is for.
     const make = new Function(
       "constants",
-      `"use strict"; const none = 0${names.map((name) => `, ${name}`).join("")}; return (input, options) => { ${code} };`,
+      `"use strict"; const none = 0${names.map((name) => `, ${name}`).join("")}; return function (input) { ${code} };`,
     );
     return (make as (constants: unknown[]) => never)(this.#constants);
   }

@@ -5,7 +5,7 @@ import { createNode, definitionError } from "./pipeline.js";
 
 /** A schema is its node. The public type shows less of it. */
 export const nodeOf = (schema: SchemaLike): Node =>
-  (schema as Partial<Node> | undefined)?.run ? (schema as unknown as Node) : definitionError("Expected a schema");
+  (schema as Partial<Node> | undefined)?.run ? (schema as unknown as Node) : definitionError("Not a schema");
 
 /** Returns `never` because each caller declares the precise type. */
 export const define = (

@@ -7,7 +7,7 @@ import type { Definition, Node, Rule, Run } from "./node.js";
 export type CheckRule = Required<Pick<Rule, "test" | "issue">> & Rule;
 
 export const definitionError = (message: string): never => {
-  throw new TypeError(message);
+  throw TypeError(message);
 };
 
 /** Runs one check, and says whether it passed. */
@@ -17,7 +17,7 @@ export const passes = (check: CheckRule, value: unknown, context: Context): bool
 /** Builds the pipeline that every way in shares: type, then sanitisers, then checks. */
 export const createNode = (definition: Definition): Node => {
   const { steps, frozen: alwaysFrozen } = definition;
-  const checks = steps.filter((step) => (step.kind ? step.test : definitionError("Expected a step"))) as CheckRule[];
+  const checks = steps.filter((step) => (step.kind ? step.test : definitionError("Not a step"))) as CheckRule[];
   let read = definition.decode ?? definition.read;
   for (const step of steps) read = step.stage?.(definition) ?? read;
   for (const low of checks) {

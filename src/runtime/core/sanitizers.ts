@@ -4,18 +4,13 @@ import { definitionError } from "./pipeline.js";
 
 export type SanitizerRule = Required<Pick<Rule, "apply">> & Rule;
 
-/** The sanitisers among some steps, which must all come before the checks. */
-export const sanitizersOf = (steps: readonly Rule[]): SanitizerRule[] => {
+/** The first two stages of the pipeline. Sanitisers bring it with them, so a bundle without one does without it. */
+export const stage = ({ read, decode = read, steps }: Definition): Reader => {
   let check: unknown;
-  return steps.filter((step) => {
+  const sanitizers = steps.filter((step) => {
     check ||= step.test;
     return step.stage && (!check || definitionError(`Put ${step.kind}() before checks`));
   }) as SanitizerRule[];
-};
-
-/** The first two stages of the pipeline. Sanitisers bring it with them, so a bundle without one does without it. */
-export const stage = ({ read, decode = read, steps }: Definition): Reader => {
-  const sanitizers = sanitizersOf(steps);
   return (input, context, depth, frozen, definition) => {
     const value = decode(input, context, depth, frozen, definition);
     let clean = value;

@@ -42,7 +42,7 @@ export const reviewFields: Required<Rule>["review"] = function (this: Rule, outp
   return hasItsFields ? reviewDespiteFailures.call(this, output, valid, ...rest) : valid;
 };
 
-export interface Range {
+interface Range {
   readonly min?: number;
   readonly max?: number;
   readonly unit?: string;

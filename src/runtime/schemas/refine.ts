@@ -2,7 +2,7 @@ import { INVALID, report, type Context } from "../core/context.js";
 import { nodeOf, typeIssue } from "../core/define.js";
 import type { Node, Rule } from "../core/node.js";
 import { createNode, definitionError } from "../core/pipeline.js";
-import { defineSanitizer, sanitizersOf, type SanitizerRule } from "../core/sanitizers.js";
+import { defineSanitizer, stage, type SanitizerRule } from "../core/sanitizers.js";
 import type { SchemaLike, SchemaOf } from "../types/schema.js";
 import type { Step } from "../types/step.js";
 
@@ -31,7 +31,9 @@ export const refine = <Parent extends SchemaLike, const Steps extends Step<Paren
 ): SchemaOf<"refine", Steps, Parent> => {
   const base = nodeOf(parent);
   const own = steps as readonly unknown[] as readonly Rule[];
-  const [inherited, added] = [sanitizersOf(base.steps), sanitizersOf(own)];
+  // The steps are about to be sorted, so a wrong order among the new ones has to be found first.
+  stage({ ...base, steps: own });
+  const [inherited, added] = [base.steps, own].map((list) => list.filter((step) => step.stage) as SanitizerRule[]);
   const guard = inherited.length > 0 && added.length > 0 ? [keepParentForm(inherited)] : [];
   const rest = [...base.steps, ...own].filter((step) => !step.stage);
   const node = createNode({ ...base, name: undefined, steps: [...inherited, ...added, ...guard, ...rest] });

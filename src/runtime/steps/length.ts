@@ -1,4 +1,4 @@
-import { defineCount, type Range } from "../core/step.js";
+import { defineCount } from "../core/step.js";
 import type { Check, CheckOptions } from "../types/step.js";
 import type { Unit } from "./units.js";
 
@@ -9,42 +9,43 @@ export interface LengthOptions<Kind> extends CheckOptions<Kind> {
 
 const countCodePoints = (text: string): number => (/[^\0-\uffff]/u.test(text) ? [...text] : text).length;
 
-const lengthCheck = (
-  kind: string,
-  args: readonly [number, { readonly unit?: Unit }?],
-  wording: string,
-  range: Range,
-  test: (text: string) => boolean,
-): never => (args[1]?.unit?.check ?? defineCount)(kind, args, wording, "character", test, range);
-
 // A code point is one or two UTF-16 units, which settles most texts without counting.
 
 /** At least this many code points, or other units. */
 export const minLength = <const Args extends [min: number, options?: LengthOptions<"minLength">]>(
   ...args: Args
 ): Check<string, "minLength", Args> =>
-  lengthCheck(
+  (args[1]?.unit?.check ?? defineCount)(
     "minLength",
     args,
     "at least",
+    "character",
+    (text: string) => text.length >= 2 * args[0] || countCodePoints(text) >= args[0],
     { min: args[0] },
-    (text) => text.length >= 2 * args[0] || countCodePoints(text) >= args[0],
   );
 
 /** At most this many code points, or other units. */
 export const maxLength = <const Args extends [max: number, options?: LengthOptions<"maxLength">]>(
   ...args: Args
 ): Check<string, "maxLength", Args> =>
-  lengthCheck(
+  (args[1]?.unit?.check ?? defineCount)(
     "maxLength",
     args,
     "at most",
+    "character",
+    (text: string) => text.length <= args[0] || countCodePoints(text) <= args[0],
     { max: args[0] },
-    (text) => text.length <= args[0] || countCodePoints(text) <= args[0],
   );
 
 /** Exactly this many code points, or other units. */
 export const length = <const Args extends [length: number, options?: LengthOptions<"length">]>(
   ...args: Args
 ): Check<string, "length", Args> =>
-  lengthCheck("length", args, "exactly", { min: args[0], max: args[0] }, (text) => countCodePoints(text) === args[0]);
+  (args[1]?.unit?.check ?? defineCount)(
+    "length",
+    args,
+    "exactly",
+    "character",
+    (text: string) => countCodePoints(text) === args[0],
+    { min: args[0], max: args[0] },
+  );

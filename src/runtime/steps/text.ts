@@ -13,9 +13,12 @@ export type TextCheck<Kind extends string> = <const Args extends [options?: Chec
 export const pattern = <const Args extends [pattern: RegExp, options?: CheckOptions<"pattern">]>(
   ...args: Args
 ): Check<string, "pattern", Args> => {
-  const [regex] = args;
-  // Unlike `test`, `search` always starts at the beginning, whatever the g and y flags have made a pattern remember.
-  const test = (text: string): boolean => text.search(regex) >= 0;
+  // A copy, rewound for each test: the g and y flags make a regular expression remember where it stopped.
+  const regex = new RegExp(args[0]);
+  const test = (text: string): boolean => {
+    regex.lastIndex = 0;
+    return regex.test(text);
+  };
   return defineCheck("pattern", args, `must match ${regex}`, test, { pattern: regex.source });
 };
 
