@@ -200,3 +200,15 @@ test("issues group by field, with brackets or dots", () => {
   ]);
   expect(Object.keys(n.groupIssues(issues, { dotted: true }))).toEqual(["__proto__.0"]);
 });
+
+test("lengths agree with a plain count of code points", () => {
+  const text = fc.string({ unit: fc.constantFrom("a", "é", "😀", "\ud800", "\udc00"), maxLength: 8 });
+  fc.assert(
+    fc.property(text, fc.nat(8), (input, count) => {
+      const actual = [...input].length;
+      const verdicts = [n.minLength, n.length, n.maxLength].map((step) => n.string(step(count)).is(input));
+      expect(verdicts).toEqual([actual >= count, actual === count, actual <= count]);
+    }),
+    { seed: 1, numRuns: 1000 },
+  );
+});

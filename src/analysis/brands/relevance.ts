@@ -10,7 +10,8 @@ import { brandedMembers } from "./markers.js";
 // in it lead to one, through the written types of declarations, and following names costs a fraction of that.
 
 const { SyntaxKind: Kind } = ts;
-const ANY_MEANING = ts.SymbolFlags.Value | ts.SymbolFlags.Type | ts.SymbolFlags.Namespace | ts.SymbolFlags.Alias;
+const ANY_MEANING: TS.SymbolFlags =
+  ts.SymbolFlags.Value | ts.SymbolFlags.Type | ts.SymbolFlags.Namespace | ts.SymbolFlags.Alias;
 const PRIMITIVES = new Set([Kind.StringKeyword, Kind.NumberKeyword, Kind.BigIntKeyword, Kind.BooleanKeyword]);
 
 /** Stands for what has a brand in it, and for what cannot be followed. */
@@ -58,7 +59,7 @@ function isHidden(node: TS.Node): boolean {
 /** The names that some syntax uses, each with the members that are read from it. "" means the whole of it. */
 function namesIn(project: Project, root: TS.Node, withBodies: boolean): Map<string, Set<string>> | typeof BRAND {
   const names = new Map<string, Set<string>>();
-  let hasBrand = isJavaScript(root) as boolean;
+  let hasBrand = isJavaScript(root);
   walk(root, (node) => {
     if (hasBrand || (!withBodies && node !== root && isHidden(node))) return false;
     if (ts.isIdentifier(node)) {

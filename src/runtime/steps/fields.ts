@@ -106,9 +106,7 @@ function isAmong(value: unknown, list: unknown): boolean {
   const fingerprint = createFingerprinter();
   const wanted = fingerprint(value);
   // `some` skips holes one by one, and an empty array can claim four billion.
-  return (Array.isArray(list) ? Object.values(list) : [...list]).some(
-    (item) => fingerprint(item) === fingerprint(value),
-  );
+  return (Array.isArray(list) ? Object.values(list) : [...list]).some((item) => fingerprint(item) === wanted);
 }
 
 const comparisonFor = (operator: Operator): [wording: string, holds: (left: never, right: never) => boolean] => {

@@ -7,9 +7,12 @@ export interface LengthOptions<Kind> extends CheckOptions<Kind> {
   readonly unit?: Unit;
 }
 
-const countCodePoints = (text: string): number => (/[^\0-\uffff]/u.test(text) ? [...text] : text).length;
-
-// A code point is one or two UTF-16 units, which settles most texts without counting.
+/**
+ * Above zero if the text has more code points than `count`, and below if it has fewer. A code point is one or two
+ * UTF-16 units, which settles most texts without counting.
+ */
+const compare = (text: string, count: number): number =>
+  (text.length >= count && text.length <= 2 * count && /[^\0-\uffff]/u.test(text) ? [...text] : text).length - count;
 
 /** At least this many code points, or other units. */
 export const minLength = <const Args extends [min: number, options?: LengthOptions<"minLength">]>(
@@ -20,7 +23,7 @@ export const minLength = <const Args extends [min: number, options?: LengthOptio
     args,
     "at least",
     "character",
-    (text: string) => text.length >= 2 * args[0] || countCodePoints(text) >= args[0],
+    (text: string) => compare(text, args[0]) >= 0,
     { min: args[0] },
   );
 
@@ -33,7 +36,7 @@ export const maxLength = <const Args extends [max: number, options?: LengthOptio
     args,
     "at most",
     "character",
-    (text: string) => text.length <= args[0] || countCodePoints(text) <= args[0],
+    (text: string) => compare(text, args[0]) <= 0,
     { max: args[0] },
   );
 
@@ -46,6 +49,6 @@ export const length = <const Args extends [length: number, options?: LengthOptio
     args,
     "exactly",
     "character",
-    (text: string) => countCodePoints(text) === args[0],
+    (text: string) => compare(text, args[0]) === 0,
     { min: args[0], max: args[0] },
   );

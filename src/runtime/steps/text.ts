@@ -15,11 +15,16 @@ export const pattern = <const Args extends [pattern: RegExp, options?: CheckOpti
 ): Check<string, "pattern", Args> => {
   // A copy, rewound for each test: the g and y flags make a regular expression remember where it stopped.
   const regex = new RegExp(args[0]);
-  const test = (text: string): boolean => {
-    regex.lastIndex = 0;
-    return regex.test(text);
-  };
-  return defineCheck("pattern", args, `must match ${regex}`, test, { pattern: regex.source });
+  return defineCheck(
+    "pattern",
+    args,
+    `must match ${regex}`,
+    (text: string) => {
+      regex.lastIndex = 0;
+      return regex.test(text);
+    },
+    { pattern: regex.source },
+  );
 };
 
 const containing = (
