@@ -63,8 +63,9 @@ test("nothing is kept from a program that is gone", () => {
     import plugin from "newtypes/eslint";
     import ts from "typescript";
     const file = process.cwd() + "/examples/shop/src/checkout.ts";
+    const paths = { newtypes: [process.cwd() + "/dist/runtime/index.d.ts"] };
     function lintOnce() {
-      const program = ts.createProgram([file], { strict: true, module: ts.ModuleKind.NodeNext, types: [] });
+      const program = ts.createProgram([file], { strict: true, module: ts.ModuleKind.NodeNext, types: [], paths });
       const config = { files: ["**/*.ts"], languageOptions: { parser, parserOptions: { programs: [program] } } };
       const count = new Linter().verify(ts.sys.readFile(file), [plugin.configs.strict, config], file).length;
       return [new WeakRef(program.getTypeChecker()), count];
