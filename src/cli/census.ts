@@ -11,7 +11,7 @@ import { lintOf } from "../reporting/rule.js";
 
 export interface Row {
   readonly name: string;
-  /** Relative to the current folder. It is null for a newtype of a dependency. */
+  /** Relative to the current folder. It is null for a newtype of a dependency, and for one that no alias names. */
   readonly home: string | null;
   /** The findings, by rule. */
   readonly holes: Record<string, number>;

@@ -11,7 +11,7 @@ export function formatTable(rows: readonly Row[]): string {
   if (rows.length === 0) return NO_NEWTYPES;
   const cells = rows.map(({ name, home, holes, allowed }) => [
     printable(name),
-    printable(home ?? "(a dependency)"),
+    printable(home ?? "(none in the project)"),
     String(allowed),
     Object.entries(holes)
       .sort(([, left], [, right]) => right - left)
