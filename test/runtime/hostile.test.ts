@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { compile } from "../../src/runtime/compile/index.js";
 import * as n from "../../src/runtime/index.js";
 import { faults } from "../support/issues.js";
+import { FORMATS } from "../support/formats.js";
 
 const List = n.object({ next: n.optional(n.lazy(() => List)) });
 const Anything = n.newtype("Anything", n.unknown());
@@ -77,24 +78,7 @@ test("unions in recursive types, and shared parts, read each object a bounded nu
   ]);
 });
 
-const FORMATS = [
-  "email",
-  "url",
-  "uuid",
-  "ulid",
-  "ip",
-  "macAddress",
-  "isoDate",
-  "isoDateTime",
-  "timeZone",
-  "jsonText",
-  "hexColor",
-  "ascii",
-  "letters",
-  "alphaDash",
-  "allUppercase",
-  "accepted",
-];
+const TEXT_CHECKS = [...FORMATS, "letters", "accepted"];
 const varied = Array.from({ length: 20_000 }, (_, index) => String.fromCharCode(0x4e00 + index)).join("");
 
 test.for([
@@ -110,7 +94,7 @@ test.for([
 ])("ten megabytes of text, pattern %#, get an answer from every format", ([start, unit]) => {
   const text = `${start}${unit.repeat(1e7 / unit.length)}\0`;
   const steps = [
-    ...FORMATS.filter((name) => name !== "ascii" && name !== "allUppercase").map((name) => n[name]()),
+    ...TEXT_CHECKS.map((name) => n[name]()),
     n.readsAs("number"),
     n.readsAs("integer"),
     n.digits(1, 2),

@@ -2,27 +2,14 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import * as n from "../../src/runtime/index.js";
 import { arbitrary } from "../../src/runtime/testing/index.js";
+import { FORMATS } from "../support/formats.js";
 
 const sample = (schema, options) => fc.sample(arbitrary(schema, options), { seed: 1, numRuns: 40 });
 const Tree = n.object({ children: n.array(n.lazy(() => Tree)) });
-const FORMATS = [
-  "email",
-  "url",
-  "uuid",
-  "ulid",
-  "ip",
-  "macAddress",
-  "isoDate",
-  "isoDateTime",
-  "timeZone",
-  "jsonText",
-  "hexColor",
-  "alphaDash",
-  "accepted",
-];
+const TEXT_CHECKS = [...FORMATS, "accepted"];
 
 test.for([
-  ...FORMATS.map((name) => n.string(n[name]())),
+  ...TEXT_CHECKS.map((name) => n.string(n[name]())),
   n.string(n.trim(), n.lowercase(), n.minLength(3), n.maxLength(20), n.pattern(/^[a-z0-9_]+$/)),
   n.string(n.length(64), n.pattern(/^[\da-f]+$/i)),
   n.string(n.startsWith("sk_"), n.endsWith("!"), n.length(40)),
