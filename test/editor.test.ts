@@ -24,7 +24,8 @@ async function startEditor() {
   const server = spawn(
     process.execPath,
     [join(ROOT, "node_modules/vscode-langservers-extracted/bin/vscode-eslint-language-server"), "--stdio"],
-    { cwd: folder },
+    // No editor sets CI. Where it is set, the parser expects a single run, and reads unedited files from disk.
+    { cwd: folder, env: { ...process.env, CI: undefined } },
   );
   const connection = createMessageConnection(server.stdout, server.stdin);
   onTestFinished(() => {
