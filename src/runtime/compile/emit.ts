@@ -100,7 +100,7 @@ function emitObject(writer: Writer, node: ObjectNode, site: Site): string {
   const isOwn = (key: string): string => `${isPlain} && !(${key} in Object.prototype)`;
   // `is` stops at the first fault and has no issues to put in order, so it leaves the slow patterns for last.
   const patternsOf = (part: Node): Rule[] =>
-    !writer.collects && part.kind === "string" && !part.decode && part.steps.every(isSimple)
+    !writer.collects && part.kind === "string" && !part.reread && part.steps.every(isSimple)
       ? part.steps.filter(({ kind }) => kind === "pattern")
       : [];
   const fields = node.keys.map((name, index) => {
@@ -179,7 +179,7 @@ export function emit(writer: Writer, node: Node, outer: Site): string {
   const { kind, steps, read } = node;
   const site = { ...outer, frozen: outer.frozen || node.frozen === true };
   const fits = TYPE_TESTS[kind];
-  if (!node.decode && !steps.some(changesTheRun) && site.place.length < MAX_INLINE_DEPTH) {
+  if (!node.reread && !steps.some(changesTheRun) && site.place.length < MAX_INLINE_DEPTH) {
     const sanitizers = steps.filter(({ apply }) => apply);
     if (fits && sanitizers.every((step) => kind === "string" && /^(?:trim|lowercase|uppercase)$/.test(step.kind)))
       return emitScalar(writer, node, site, fits);

@@ -30,19 +30,19 @@ export const createAdapter = (adaptationOf: (node: Node) => Adaptation): ((node:
 
   const rebuild = (original: Node): Node => {
     const { convert, adjustPart = (part) => part, ...changes } = adaptationOf(original);
-    const { resolve, read, decode = read } = original;
-    const readOriginal: Reader = (input, context, depth, frozen) => read(input, context, depth, frozen, original);
+    const { resolve, read, reread = read } = original;
+    const readOriginal: Reader = (input, context, depth, frozen) => reread(input, context, depth, frozen, original);
     const { sources } = changes;
     const node = createNode({
       ...original,
       ...changes,
       parts: original.parts.map((part, index) => adjustPart(adapt(part), index)),
       resolve: resolve && (() => adapt(resolve())),
-      read: readOriginal,
-      decode: (input, context, depth, frozen, self) => {
+      reread: readOriginal,
+      read: (input, context, depth, frozen, self) => {
         if (!context.limit) return readOriginal(input, context, depth, frozen, self);
         const converted = convert ? convert(input, context) : input;
-        return converted === INVALID ? INVALID : decode(converted, context, depth, frozen, self);
+        return converted === INVALID ? INVALID : read(converted, context, depth, frozen, self);
       },
     });
     return sources ? renamingRuleIssues(node, original.keys ?? [], sources) : node;

@@ -3,6 +3,9 @@ import type { Message, Path } from "../types/issue.js";
 /** What a reader returns in place of a value once it has recorded why. No input can be this symbol. */
 export const INVALID: unique symbol = Symbol();
 
+/** For hot loops. Asking for the type first spares the engine a call to compare values of any two types. */
+export const failed = (value: unknown): value is typeof INVALID => typeof value === "symbol" && value === INVALID;
+
 export const MAX_ISSUES = 100;
 export const MAX_DEPTH = 256;
 

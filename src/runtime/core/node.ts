@@ -63,8 +63,8 @@ export type Kind =
 export interface Definition {
   readonly kind: Kind;
   readonly read: Reader;
-  /** Stands in for `read` where the input is in another form, such as text or JSON. */
-  readonly decode?: Reader;
+  /** Where `read` takes another form of input, such as text or JSON, this reads what is already converted. */
+  readonly reread?: Reader;
   readonly steps: readonly Rule[];
   readonly parts: readonly Node[];
   readonly name?: string;

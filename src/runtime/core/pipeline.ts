@@ -1,6 +1,6 @@
 import type { Issue } from "../types/issue.js";
 import type { ParseOptions, Result } from "../types/schema.js";
-import { INVALID, isFull, MAX_ISSUES, report, type Context } from "./context.js";
+import { failed, INVALID, isFull, MAX_ISSUES, report, type Context } from "./context.js";
 import { NewtypeError } from "./error.js";
 import type { Definition, Node, Rule, Run } from "./node.js";
 
@@ -18,7 +18,7 @@ export const passes = (check: CheckRule, value: unknown, context: Context): bool
 export const createNode = (definition: Definition): Node => {
   const { steps, frozen: alwaysFrozen } = definition;
   const checks = steps.filter((step) => (step.kind ? step.test : definitionError("Not a step"))) as CheckRule[];
-  let read = definition.decode ?? definition.read;
+  let { read } = definition;
   for (const step of steps) read = step.stage?.(definition) ?? read;
   for (const low of checks) {
     for (const high of checks) {
@@ -30,12 +30,12 @@ export const createNode = (definition: Definition): Node => {
 
   let run: Run = (input, context, depth, frozen) => {
     const value = read(input, context, depth, frozen || alwaysFrozen, definition);
-    if (value === INVALID) return value;
+    if (failed(value)) return value;
     let result = value;
-    for (let index = 0; index < checks.length; index++) {
-      if (!passes(checks[index], value, context)) {
+    for (const check of checks) {
+      if (!passes(check, value, context)) {
         result = INVALID;
-        if (isFull(context)) return result;
+        if (isFull(context)) break;
       }
     }
     return result;
@@ -59,7 +59,7 @@ export const createNode = (definition: Definition): Node => {
     run,
     parse,
     tryParse,
-    is: (input: unknown) => run(input, { issues: [], limit: 0 }, 0) !== INVALID,
+    is: (input: unknown) => !failed(run(input, { issues: [], limit: 0 }, 0)),
     from: parse,
     unchecked: (value: unknown) => value,
     "~standard": { version: 1, vendor: "newtypes", validate: tryParse },

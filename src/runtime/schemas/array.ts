@@ -1,5 +1,5 @@
 import { finishContainer, nest, readPart } from "../core/container.js";
-import { INVALID, isFull, report } from "../core/context.js";
+import { failed, isFull, report } from "../core/context.js";
 import { define, nodeOf, typeIssue, wrongType } from "../core/define.js";
 import type { Reader } from "../core/node.js";
 import type { SchemaLike, SchemaOf, TupleOf } from "../types/schema.js";
@@ -20,7 +20,7 @@ export const readItems: Reader = (input, context, depth, frozen, node) => {
     // The first hole ends the reading: an empty array can claim four billion items.
     if (item === undefined && !(index in input)) return report(context, SPARSE);
     const value = readPart(parts[index < parts.length ? index : 0], item, context, depth, frozen);
-    if (value === INVALID) {
+    if (failed(value)) {
       start = nest(context, start, index);
       if (isFull(context)) return value;
       valid = false;

@@ -1,5 +1,5 @@
 import { finishContainer, hasFields, nest, readPart, type Fields } from "../core/container.js";
-import { INVALID, isFull } from "../core/context.js";
+import { failed, INVALID, isFull } from "../core/context.js";
 import { define, nodeOf, typeIssue, wrongType } from "../core/define.js";
 import type { ObjectNode, Reader } from "../core/node.js";
 import type { ObjectOf, SchemaOf, Shape } from "../types/schema.js";
@@ -22,7 +22,7 @@ const readObject: Reader = (input, context, depth, frozen, node) => {
   for (const key in input) {
     if (key !== sources[index] || !Object.prototype.hasOwnProperty.call(input, key)) break;
     const value = readPart(parts[index], input[key], context, depth, frozen);
-    if (value === INVALID) {
+    if (failed(value)) {
       start = nest(context, start, key);
       if (isFull(context)) return value;
       valid = false;
@@ -39,7 +39,7 @@ const readObject: Reader = (input, context, depth, frozen, node) => {
       depth,
       frozen,
     );
-    if (value === INVALID) {
+    if (failed(value)) {
       start = nest(context, start, key);
       if (isFull(context)) return value;
       valid = false;

@@ -21,7 +21,7 @@ const bound = (
     ? defineCheck(
         kind,
         args,
-        `must be ${wording} ${(limit as Partial<Date>).toJSON?.() ?? String(limit)}`,
+        `must be ${wording} ${(limit as Partial<Date>).toJSON?.() ?? (limit as number)}`,
         test,
         { [side]: limit },
         more,

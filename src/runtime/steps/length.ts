@@ -7,12 +7,8 @@ export interface LengthOptions<Kind> extends CheckOptions<Kind> {
   readonly unit?: Unit;
 }
 
-/**
- * Above zero if the text has more code points than `count`, and below if it has fewer. A code point is one or two
- * UTF-16 units, which settles most texts without counting.
- */
-const compare = (text: string, count: number): number =>
-  (text.length >= count && text.length <= 2 * count && /[^\0-\uffff]/u.test(text) ? [...text] : text).length - count;
+/** A code point is one or two UTF-16 units, so the checks below settle most texts, and all long ones, without this. */
+const codePoints = (text: string): number => (/[^\0-\uffff]/u.test(text) ? [...text] : text).length;
 
 /** At least this many code points, or other units. */
 export const minLength = <const Args extends [min: number, options?: LengthOptions<"minLength">]>(
@@ -23,7 +19,7 @@ export const minLength = <const Args extends [min: number, options?: LengthOptio
     args,
     "at least",
     "character",
-    (text: string) => compare(text, args[0]) >= 0,
+    (text: string) => text.length >= 2 * args[0] || (text.length >= args[0] && codePoints(text) >= args[0]),
     { min: args[0] },
   );
 
@@ -36,7 +32,7 @@ export const maxLength = <const Args extends [max: number, options?: LengthOptio
     args,
     "at most",
     "character",
-    (text: string) => compare(text, args[0]) <= 0,
+    (text: string) => text.length <= args[0] || (text.length <= 2 * args[0] && codePoints(text) <= args[0]),
     { max: args[0] },
   );
 
@@ -49,6 +45,6 @@ export const length = <const Args extends [length: number, options?: LengthOptio
     args,
     "exactly",
     "character",
-    (text: string) => compare(text, args[0]) === 0,
+    (text: string) => text.length <= 2 * args[0] && codePoints(text) === args[0],
     { min: args[0], max: args[0] },
   );
