@@ -40,6 +40,7 @@ test("a sparse array of the greatest length is one issue", () => {
     expect([faults(schema, sparse), schema.is(sparse)]).toEqual([["type"], false]);
   }
   expect(n.array(n.unknown(), n.unique()).is([sparse])).toBe(true);
+  expect(n.instance(Array, n.unique()).is(sparse)).toBe(false);
 });
 
 test("a million bad items give 100 issues, and no more of them are read", () => {
@@ -76,6 +77,20 @@ test("unions in recursive types, and shared parts, read each object a bounded nu
     true,
     true,
   ]);
+});
+
+test("unique reads a large part that its items share a bounded number of times", () => {
+  let reads = 0;
+  const counted = {
+    get size() {
+      return ++reads && 1;
+    },
+  };
+  const large = [counted, ...new Array(100).fill(0)];
+  const doubled = Array.from({ length: 100 }).reduce((inner) => [inner, inner], []);
+  const items = Array.from({ length: 1000 }, (_, id) => ({ id, large, doubled }));
+  expect(n.array(n.unknown(), n.unique()).is(items)).toBe(true);
+  expect(reads).toBeLessThanOrEqual(2);
 });
 
 const TEXT_CHECKS = [...FORMATS, "letters", "accepted"];

@@ -2,6 +2,7 @@ import { IsDate, IsDateTime, IsIPv4, IsIPv6, IsUuid } from "typebox/format";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import * as n from "../../src/runtime/index.js";
+import { repeatsIn } from "../../src/runtime/values/repeats.js";
 import { faults } from "../support/issues.js";
 
 const FAMILY = "👨‍👩‍👧";
@@ -135,6 +136,38 @@ test("unique is structural, and reports each repeat where it is", () => {
   ]);
   const long = "a".repeat(40_000);
   expect(faults(Unique, [`${long}a`, `${long}b`, `${long}a`])).toEqual(["[2] unique"]);
+});
+
+test("unique finds exactly the items that equal an earlier one", () => {
+  const Unique = n.array(n.unknown(), n.unique());
+  const long = (middle) => `${"a".repeat(200)}${middle}${"a".repeat(200)}`;
+  const deep = (inner) => Array.from({ length: 12 }).reduce((value) => [value], inner);
+  const leaves = [0, -0, 0.5, NaN, 2 ** 40, 1n, 2n ** 32n + 1n, true, false, null, "", long(1), long(2)];
+  const item = fc.anything({
+    withDate: true,
+    withMap: true,
+    withSet: true,
+    withNullPrototype: true,
+    maxDepth: 1,
+    maxKeys: 2,
+    key: fc.constantFrom("a", "b"),
+    values: [fc.constantFrom(...leaves, deep(1), deep(2))],
+  });
+  fc.assert(
+    fc.property(fc.array(item, { maxLength: 60, size: "max" }), (items) => {
+      const repeats = items.flatMap((one, index) =>
+        items.slice(0, index).some((earlier) => n.equals(earlier, one)) ? [`[${index}] unique`] : [],
+      );
+      expect(faults(Unique, items)).toEqual(repeats);
+    }),
+    { seed: 1, numRuns: 300 },
+  );
+});
+
+test("unique finds each repeat in a long list, wherever its first stands", () => {
+  const items = Array.from({ length: 20_000 }, (_, id) => ({ id }));
+  const result = [...repeatsIn([...items, ...structuredClone(items)])];
+  expect(result).toEqual(items.map(({ id }) => items.length + id));
 });
 
 test("a computed bound is read at each check", () => {

@@ -2,8 +2,8 @@ import { INVALID, isFull, reportAt, type Context } from "../core/context.js";
 import type { CheckRule } from "../core/pipeline.js";
 import { defineCheck, defineCount, reviewDespiteFailures } from "../core/step.js";
 import type { Check, CheckOptions } from "../types/step.js";
-import { createFingerprinter } from "../values/fingerprint.js";
 import { isMap } from "../values/kinds.js";
+import { repeatsIn } from "../values/repeats.js";
 
 type Items = readonly unknown[] | ReadonlySet<unknown> | Uint8Array;
 type Keyed = Readonly<Record<string, unknown>> | ReadonlyMap<unknown, unknown>;
@@ -98,18 +98,10 @@ export const unique = <const Args extends [options?: CheckOptions] = []>(
     args,
     "must not repeat an earlier item",
     (items: Iterable<unknown>, context: Context) => {
-      const fingerprint = createFingerprinter();
-      const seen = new Set<string>();
       let verdict: true | typeof INVALID = true;
-      let index = 0;
-      for (const item of items) {
-        const id = fingerprint(item);
-        if (seen.has(id)) {
-          verdict = reportAt(context, [index], step.issue);
-          if (isFull(context)) break;
-        }
-        seen.add(id);
-        index++;
+      for (const index of repeatsIn(Array.isArray(items) ? items : [...items])) {
+        verdict = reportAt(context, [index], step.issue);
+        if (isFull(context)) break;
       }
       return verdict;
     },
