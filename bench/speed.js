@@ -13,7 +13,7 @@ async function reply(worker) {
 }
 
 /** The least ns a call of each library in each cell. Libraries take turns within a cell, so noise hits all alike. */
-export async function measureSpeed(names = Object.keys(LIBRARIES), rounds = 25) {
+async function measureOnce(names, rounds) {
   const workers = [];
   for (const name of names) {
     const worker = fork(new URL("worker.js", import.meta.url), [name]);
@@ -31,7 +31,14 @@ export async function measureSpeed(names = Object.keys(LIBRARIES), rounds = 25) 
     }
   }
   for (const worker of workers) worker.disconnect();
+  return samples.map((cells) => cells.map((times) => (times[0] === null ? null : Math.min(...times))));
+}
+
+/** The median over several processes a library, since the engine optimises the same code differently in some. */
+export async function measureSpeed(names = Object.keys(LIBRARIES), rounds = 15, processes = 3) {
+  const runs = [];
+  while (runs.length < processes) runs.push(await measureOnce(names, rounds));
   return Object.fromEntries(
-    names.map((name, row) => [name, samples[row].map((times) => (times[0] === null ? null : Math.min(...times)))]),
+    names.map((name, row) => [name, CELLS.map((_, column) => median(runs.map((run) => run[row][column])))]),
   );
 }
