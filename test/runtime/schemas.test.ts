@@ -62,7 +62,9 @@ test("a `__proto__` key is kept as data, and changes no prototype", () => {
     ]);
   }
   expect(faults(n.object({}, n.strict()), input)).toEqual(["__proto__ unknownKey"]);
-  expect(n.object({ ["__proto__"]: n.optional(Inner) }).parse({}).__proto__).toBeUndefined();
+  const Around = n.object({ first: n.number(), ["__proto__"]: n.optional(Inner), last: n.number() });
+  expect(Object.keys(Around.parse({ first: 1, last: 2 }))).toEqual(["first", "last"]);
+  expect(Object.keys(Around.parse({ ...input, first: 1, last: 2 }))).toEqual(["first", "__proto__", "last"]);
 });
 
 test("an inherited property is no field", () => {

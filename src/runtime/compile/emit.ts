@@ -184,7 +184,7 @@ export function emit(writer: Writer, node: Node, outer: Site): string {
     if (fits && sanitizers.every((step) => kind === "string" && /^(?:trim|lowercase|uppercase)$/.test(step.kind)))
       return emitScalar(writer, node, site, fits);
     if (sanitizers.length === 0 && read === readItems) return emitArray(writer, node, site);
-    if (sanitizers.length === 0 && kind === "object" && !node.hasProtoKey)
+    if (sanitizers.length === 0 && kind === "object" && !node.keys?.includes("__proto__"))
       return emitObject(writer, node as ObjectNode, site);
     if (steps.length === 0 && (kind === "optional" || kind === "nullable")) return emitOptional(writer, node, site);
   }

@@ -71,8 +71,6 @@ export interface Definition {
   readonly frozen?: boolean;
   /** An object's field names, in the order of `parts`; a variant's tag. */
   readonly keys?: readonly string[];
-
-  readonly hasProtoKey?: boolean;
   /** What the input calls those fields, where that differs. */
   readonly sources?: readonly string[];
   /** The values of a literal or an enumeration; a fixed default. */

@@ -7,11 +7,17 @@ import type { Step } from "../types/step.js";
 
 export const NOT_AN_OBJECT = /* @__PURE__ */ typeIssue("an object");
 
+/** Assigning `__proto__` would change the prototype, while a computed key in a literal makes a field of it. */
+const withField = (fields: Fields, key: string, value: unknown): Fields => {
+  if (key === "__proto__") return { ...fields, [key]: value };
+  fields[key] = value;
+  return fields;
+};
+
 const readObject: Reader = (input, context, depth, frozen, node) => {
   if (!hasFields(input)) return wrongType(context, input, NOT_AN_OBJECT);
   const { keys, sources = keys, parts } = node as ObjectNode;
-  // Assigning `__proto__` changes the prototype, unless the object already has that key of its own.
-  const output: Fields = context.limit ? (node.hasProtoKey ? { ["__proto__"]: undefined } : {}) : input;
+  let output: Fields = context.limit ? {} : input;
   let start = context.issues.length;
   let valid = true;
   let index = 0;
@@ -27,7 +33,7 @@ const readObject: Reader = (input, context, depth, frozen, node) => {
       if (isFull(context)) return value;
       valid = false;
     }
-    if (context.limit && value !== undefined) output[keys[index]] = value;
+    if (context.limit && value !== undefined) output = withField(output, keys[index], value);
     index++;
   }
   while (index < keys.length) {
@@ -44,7 +50,7 @@ const readObject: Reader = (input, context, depth, frozen, node) => {
       if (isFull(context)) return value;
       valid = false;
     }
-    if (context.limit && value !== undefined) output[keys[index]] = value;
+    if (context.limit && value !== undefined) output = withField(output, keys[index], value);
     index++;
   }
   return context.limit || Object.keys(input).length + missing <= index
@@ -59,5 +65,4 @@ export const object = <Given extends Shape, const Steps extends Step<ObjectOf<Gi
 ): SchemaOf<"object", Steps, Given> =>
   define("object", readObject, steps, Object.values(fields).map(nodeOf), {
     keys: Object.keys(fields),
-    hasProtoKey: Object.keys(fields).includes("__proto__"),
   });
