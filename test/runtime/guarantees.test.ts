@@ -37,6 +37,9 @@ describe("one pipeline", () => {
 
   test("what a sanitiser returns is read again", () => {
     expect(faults(n.integer(n.sanitize((value) => value / 2)), 3)).toEqual(["type"]);
+    expect(faults(n.integer(n.sanitize(String)), 3)).toEqual(["type"]);
+    expect(faults(n.string(n.sanitize(Number)), "3")).toEqual(["type"]);
+    expect(n.enumeration(["a"], n.uppercase()).tryParse("a").ok).toBe(false);
     expect(
       faults(
         n.object(
