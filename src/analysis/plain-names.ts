@@ -1,10 +1,9 @@
 import type TS from "typescript";
-import { brandedMembers } from "./brands/markers.js";
+import { brandedMembers, markersOf } from "./brands/markers.js";
 import { ts } from "./compiler.js";
 import { declarationsIn } from "./homes/declarations.js";
 import { newtypeOf } from "./homes/newtypes.js";
 import { markersMentionedBy } from "./homes/schemas.js";
-import { markersOf } from "./brands/markers.js";
 import { once, ownFilesOf, type Project } from "./project.js";
 import { keyOf, receiverOf } from "./syntax/expressions.js";
 import { indexNodes, walk } from "./syntax/nodes.js";
@@ -93,7 +92,7 @@ export function plainNamesIn(project: Project, file: TS.SourceFile): PlainName[]
     const keyword = keywordIn(node.type, !newtypes.has(key));
     const brand =
       keyword &&
-      (newtypes.get(key) ?? newtypes.get(key.replace(/s$/, "") === key ? "" : key.slice(0, -1)))?.find(
+      (newtypes.get(key) ?? newtypes.get(key.replace(/s$/, "")))?.find(
         (type) => primitiveOf(type) === KEYWORDS.get(keyword.kind),
       );
     if (brand && !(ts.isParameter(node) && isBoundary(project, node, brand)))

@@ -4,9 +4,7 @@ import type TS from "typescript";
 import { declarationsIn, isBareMarker } from "../analysis/homes/declarations.js";
 import { homeOf, newtypeOf } from "../analysis/homes/newtypes.js";
 import { ownFilesOf, projectOf, type Project } from "../analysis/project.js";
-import { forgingAssertions } from "../analysis/unchecked/assertions.js";
-import { uncheckedConstructions } from "../analysis/unchecked/constructions.js";
-import { unprovenSignatures } from "../analysis/unchecked/guards.js";
+import { forgingPlaces } from "../analysis/unchecked/places.js";
 import { lintOf } from "../reporting/rule.js";
 
 export interface Row {
@@ -39,11 +37,7 @@ export class Census {
               this.#rowOf(project, brand),
             );
         }
-        for (const { forgeries } of [
-          ...forgingAssertions(project, file),
-          ...uncheckedConstructions(project, file),
-          ...unprovenSignatures(project, file),
-        ]) {
+        for (const { forgeries } of forgingPlaces(project, file)) {
           if (forgeries.length > 0 && forgeries.every(policy.mayForge))
             this.#rowOf(project, forgeries[0].brand).allowed++;
         }

@@ -1,4 +1,3 @@
-import { markersOf } from "../analysis/brands/markers.js";
 import { isHome } from "../analysis/homes/newtypes.js";
 import { plainNamesIn } from "../analysis/plain-names.js";
 import { createRule } from "../reporting/rule.js";
@@ -14,7 +13,7 @@ export default createRule({
   },
   *find({ project, file }) {
     for (const { node, name, brand } of plainNamesIn(project, file)) {
-      if (isHome(project, file, brand, markersOf(project, brand))) continue;
+      if (isHome(project, file, brand)) continue;
       yield { node, brand, messageId: "plain", data: { name, base: node.getText(), newtype: nameOf(project, brand) } };
     }
   },

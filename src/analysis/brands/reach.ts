@@ -17,7 +17,7 @@ import { isBranded, markersOf, type Marker } from "./markers.js";
 /** How many properties, items and returns deep a search goes. */
 export const MAX_DEPTH = 24;
 /** How many types a search may meet that repeat a declaration on their own path, as an expanding type does for ever. */
-const MAX_EXPANSIONS = 500;
+export const MAX_EXPANSIONS = 500;
 
 /** A place in a type where a value is. */
 export interface Position {

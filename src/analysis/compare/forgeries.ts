@@ -1,6 +1,6 @@
 import type TS from "typescript";
 import { carries, isBranded, markersOf, typeUnderMarker, type Marker } from "../brands/markers.js";
-import { brandsIn, MAX_DEPTH, mayHoldBrand, readableProperties, stepTo } from "../brands/reach.js";
+import { brandsIn, MAX_DEPTH, MAX_EXPANSIONS, mayHoldBrand, readableProperties, stepTo } from "../brands/reach.js";
 import { isEditedCopy } from "../brands/spreads.js";
 import { ts } from "../compiler.js";
 import { memoize, type Project } from "../project.js";
@@ -42,8 +42,6 @@ type Found = readonly Forgery[];
 
 /** How many pairs of types one comparison may look at. */
 const MAX_PAIRS = 100_000;
-/** How many of them may repeat a declaration on their own path, as an expanding type does for ever. */
-const MAX_EXPANSIONS = 500;
 const MAX_FOUND = 32;
 const NONE: Found = [];
 
@@ -58,6 +56,10 @@ interface Comparison {
 
 export const under = (step: string, found: Found): Found =>
   step && found.length > 0 ? found.map((forgery) => ({ ...forgery, path: step + forgery.path })) : found;
+
+/** Whether the first forgery is of the value itself, so that a constructor can be wrapped around it. */
+export const isDirect = (project: Project, [first]: Found, target: TS.Type): boolean =>
+  first.path === "" && valuesOf(project, target).includes(first.brand);
 
 function distinct(found: Found): Found {
   if (found.length < 2) return found;

@@ -50,11 +50,8 @@ function loose(node: Node): Node {
 export const anySchema = (): Node => loose(runtime.unknown() as unknown as Node);
 
 /** Every step and unit in `value` is one whose work is known. */
-function isUsable(value: unknown): boolean {
-  if (isStep(value)) return !placeholders.has(value);
-  if (typeof value !== "object" || value === null) return value !== UNKNOWN;
-  return !openObjects.has(value) && Object.values(value).every(isUsable);
-}
+const isUsable = (value: unknown): boolean =>
+  isKnown(value, (part) => (isStep(part) ? !placeholders.has(part) : undefined));
 
 /** Wording changes no verdict, and the linter quotes the default, so it need not be known. */
 function withoutWording(argument: unknown): unknown {
@@ -121,12 +118,7 @@ function partsIn(value: unknown): Node[] {
   return typeof value === "object" && value !== null ? Object.values(value).flatMap(partsIn) : [];
 }
 
-function isComplete(value: unknown): boolean {
-  if (isSchema(value)) return true;
-  return typeof value === "object" && value !== null
-    ? !openObjects.has(value) && Object.values(value).every(isComplete)
-    : value !== UNKNOWN;
-}
+const isComplete = (value: unknown): boolean => isKnown(value, (part) => isSchema(part) || undefined);
 
 export function assembleSchema(name: string, args: readonly unknown[]): Node | Refusal {
   const [first, second] = args;
@@ -142,7 +134,7 @@ export function assembleSchema(name: string, args: readonly unknown[]): Node | R
   const parts = partsIn(leading);
   const hasLoosePart = parts.some((part) => inexact.has(part)) || name === "union";
   const changesUnseen = given.some((step) => placeholders.has(step) && !step.test && !step.review);
-  let result = withTimeout(() => {
+  const result = withTimeout(() => {
     const whole = attempt(() => call(name, [...leading, ...given]));
     if (whole instanceof Refusal) return whole;
     // A child's sanitisers run before its parent's checks.
@@ -154,7 +146,7 @@ export function assembleSchema(name: string, args: readonly unknown[]): Node | R
   }) as Node | Refusal | typeof TIMED_OUT;
   // These need to see inside their parts, and may refuse a stand-in for one.
   if (result instanceof Refusal && hasLoosePart && /^(?:variant|pick|omit|partial|refine)$/.test(name))
-    result = TIMED_OUT;
+    return anySchema();
   if (result === TIMED_OUT) return anySchema();
   return isSchema(result) && (hasLoosePart || changesUnseen) ? loose(result) : result;
 }

@@ -26,9 +26,10 @@ const MAX_NESTING = 100;
 
 const { SyntaxKind: Kind } = ts;
 
-export function isKnown(value: unknown): boolean {
+/** Whether every part of a value is known. `decide` may answer for an object, which is then not looked into. */
+export function isKnown(value: unknown, decide?: (part: object) => boolean | undefined): boolean {
   if (typeof value !== "object" || value === null) return value !== UNKNOWN;
-  return !openObjects.has(value) && Object.values(value).every(isKnown);
+  return decide?.(value) ?? (!openObjects.has(value) && Object.values(value).every((part) => isKnown(part, decide)));
 }
 
 /** The one value that a type has, if it is a literal type. */

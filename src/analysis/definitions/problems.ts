@@ -69,14 +69,12 @@ function namingProblems(project: Project, named: Named): DefinitionProblem[] {
   return other ? [{ kind: "duplicate", node, name, other: other.node }] : [];
 }
 
-const OPPOSITES = [["lowercase", "uppercase"]];
-
 /** Contradictions that the runtime does not look for, since it would cost every bundle the bytes. */
 function contradictionIn(schema: Node, isRefinement: boolean): string | undefined {
   const { kind, steps } = schema;
   const find = (name: string): typeof steps => steps.filter((step) => step.kind === name);
-  for (const [one, other] of OPPOSITES)
-    if (find(one).length > 0 && find(other).length > 0) return `${one}() and ${other}() undo each other`;
+  if (find("lowercase").length > 0 && find("uppercase").length > 0)
+    return "lowercase() and uppercase() undo each other";
 
   for (const { args } of find("oneOf")) {
     const passing = (args[0] as unknown[]).map((value) => !verdictOn(schema, value, true));

@@ -1,6 +1,6 @@
 import { ownField } from "../../runtime/core/container.js";
 import type { Node } from "../../runtime/core/node.js";
-import type { Issue, Path } from "../../runtime/types/issue.js";
+import type { Issue } from "../../runtime/types/issue.js";
 import { isKnown, openObjects, UNKNOWN } from "./constants.js";
 import { TIMED_OUT, withTimeout } from "./timeout.js";
 
@@ -30,15 +30,16 @@ const UNSANITIZED = "sanitizers";
 export function verdictOn(schema: Node, value: unknown, asIs: boolean): Issue | undefined {
   if (value === UNKNOWN || slow.has(schema)) return undefined;
   const result = withTimeout(() => schema.tryParse(value));
-  if (result === TIMED_OUT) slow.add(schema);
-  if (result === TIMED_OUT) return undefined;
+  if (result === TIMED_OUT) {
+    slow.add(schema);
+    return undefined;
+  }
   // A rule across fields may turn on a field that a spread supplies.
   const isSafe = (issue: Issue): boolean =>
     isCertain(value, issue) && !(hasOpenObject(value) && (issue.code === "required" || issue.code === "prohibited"));
   if (!result.ok) return result.issues.find(isSafe);
-  const path: Path = [];
   const isChanged = asIs && (typeof value !== "object" || value === null) && !Object.is(result.value, value);
   return isChanged && value !== undefined
-    ? { code: UNSANITIZED, path, message: "must be as its sanitisers leave it" }
+    ? { code: UNSANITIZED, path: [], message: "must be as its sanitisers leave it" }
     : undefined;
 }

@@ -3,7 +3,7 @@ import { brandedMembers, isBranded, markersOf } from "../brands/markers.js";
 import { isService, mayHoldBrand, readableProperties, stepTo } from "../brands/reach.js";
 import { editedNewtype } from "../brands/spreads.js";
 import { candidatesFor } from "../compare/candidates.js";
-import { everyBrand, forgeries, under, type Forgery } from "../compare/forgeries.js";
+import { everyBrand, forgeries, isDirect, under, type Forgery } from "../compare/forgeries.js";
 import { ts } from "../compiler.js";
 import type { Project } from "../project.js";
 import {
@@ -77,7 +77,7 @@ function whole(project: Project, node: TS.Expression, target: TS.Type): Arrival[
   const filler = filledWith(node);
   if (filler)
     return valuesOf(project, target).flatMap((list) => intoSlot(project, filler, "[]", itemOf(project, list)));
-  return at(node, found, found[0].path === "" && valuesOf(project, target).includes(found[0].brand));
+  return at(node, found, isDirect(project, found, target));
 }
 
 const intoSlot = (project: Project, value: TS.Expression, step: string, slot: TS.Type | undefined): Arrival[] =>
@@ -153,9 +153,8 @@ function throughAssertion(project: Project, node: Assertion, target: TS.Type): A
   const isHarmless =
     isErrorType(innerType) || isAssertion(inner) || holdsNothing(project, inner) || bringsBrands(project, inner);
   if (hidden.length === 0 && isHarmless) return [];
-  const direct = found[0].path === "" && valuesOf(project, target).includes(found[0].brand);
   const exact = hidden.map((forgery) => ({ ...forgery, source: forgery.edited ? forgery.source : asserted }));
-  return at(node, hidesAll && hidden.length > 0 ? exact : found, direct);
+  return at(node, hidesAll && hidden.length > 0 ? exact : found, isDirect(project, found, target));
 }
 
 /** The one member of the target that a literal is meant as. */

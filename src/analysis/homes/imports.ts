@@ -38,17 +38,17 @@ const hasTypeOnlyStar = ({ valueDeclaration }: TS.Symbol): boolean =>
   ts.isSourceFile(valueDeclaration) &&
   valueDeclaration.statements.some((node) => ts.isExportDeclaration(node) && node.isTypeOnly && !node.exportClause);
 
-/** The name under which an imported module exports a value, if it does. */
-function exportedAs(
+/** Whether an imported module exports the wanted value under this name. */
+function exportsValue(
   project: Project,
   declaration: TS.ImportDeclaration,
   isWanted: (symbol: TS.Symbol) => boolean,
   name: string,
-): string | undefined {
+): boolean {
   const module = project.checker.getSymbolAtLocation(declaration.moduleSpecifier);
   const exported = module && project.checker.tryGetMemberInModuleExports(name, module);
-  if (!exported || !isWanted(resolveAlias(project, exported)) || passesTypeOnly(project, exported)) return undefined;
-  return hasTypeOnlyStar(module) && !module.exports?.has(exported.escapedName) ? undefined : name;
+  if (!exported || !isWanted(resolveAlias(project, exported)) || passesTypeOnly(project, exported)) return false;
+  return !hasTypeOnlyStar(module) || (module.exports?.has(exported.escapedName) ?? false);
 }
 
 function relativeModule({ program }: Project, from: TS.SourceFile, to: TS.SourceFile): string {
@@ -75,10 +75,9 @@ function plan(
   name: string,
   isWanted: (symbol: TS.Symbol) => boolean,
   module: string | undefined,
-  alias: string,
 ): ImportPlan | undefined {
   const file = at.getSourceFile();
-  const sources = importsOf(file).filter((declaration) => exportedAs(project, declaration, isWanted, name));
+  const sources = importsOf(file).filter((declaration) => exportsValue(project, declaration, isWanted, name));
   const isUnshadowed = (local: TS.Identifier): boolean =>
     visible(project, local.text, at, ts.SymbolFlags.Value)?.declarations?.includes(local.parent as TS.Declaration) ??
     false;
@@ -105,7 +104,7 @@ function plan(
   if (local && !(local.flags & ts.SymbolFlags.Alias) && isWanted(project.checker.getExportSymbolOfSymbol(local)))
     return { reference: name };
 
-  const reference = [name, alias].find(
+  const reference = [name, `${name}Schema`].find(
     (candidate) => !visible(project, candidate, at, ts.SymbolFlags.Value | ts.SymbolFlags.Type),
   );
   if (!reference) return undefined;
@@ -136,7 +135,6 @@ export function planConstructor(
     name,
     (found) => found === symbol,
     isNeighbour ? relativeModule(project, from, file) : undefined,
-    `${name}Schema`,
   );
 }
 
@@ -147,5 +145,5 @@ export function planLibraryFunction(
 ): ImportPlan | undefined {
   const isWanted = ({ valueDeclaration }: TS.Symbol): boolean =>
     valueDeclaration !== undefined && packageOf(project, valueDeclaration)?.name === module;
-  return plan(project, at, name, isWanted, module, `${name}Schema`);
+  return plan(project, at, name, isWanted, module);
 }

@@ -115,7 +115,12 @@ function introducesMarker(project: Project, file: TS.SourceFile, marker: Marker)
 }
 
 /** Whether a file is the home of a newtype, or of each of the markers that a value is about to gain. */
-export function isHome(project: Project, file: TS.SourceFile, brand: TS.Type, gained: readonly Marker[]): boolean {
+export function isHome(
+  project: Project,
+  file: TS.SourceFile,
+  brand: TS.Type,
+  gained = markersOf(project, brand),
+): boolean {
   if (isDependency(file)) return false;
   return (
     declarationsIn(project, file).some((declaration) => sameMarkers(project, declaration.brand, brand)) ||

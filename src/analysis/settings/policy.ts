@@ -39,14 +39,13 @@ export function createPolicy(
     allowsAll,
     ignores: (brand) => settingsFor(brand).some(({ ignore }) => ignore),
     mayForge: ({ brand, missing }) => isAllowed(brand) || (trustHome && isHome(project, file, brand, missing)),
-    mayMutate: (brand, home) =>
-      isHome(project, home, brand, markersOf(project, brand)) && (trustHome || home !== file || isAllowed(brand)),
+    mayMutate: (brand, home) => isHome(project, home, brand) && (trustHome || home !== file || isAllowed(brand)),
     hasRestrictions: configured.some(([, { construct }]) => construct),
     restriction(brand) {
       for (const [name, { construct }] of configured) {
         if (!construct || isAmong(construct)) continue;
         if (newtypeOf(project, brand).names.includes(name)) {
-          if (!isHome(project, file, brand, markersOf(project, brand))) return { name, modules: construct };
+          if (!isHome(project, file, brand)) return { name, modules: construct };
           continue;
         }
         // Making a subtype makes its parent too.

@@ -4,7 +4,7 @@ import type TS from "typescript";
 import { memoize, type Project } from "../project.js";
 
 interface Package {
-  readonly name: string | undefined;
+  readonly name: string;
   readonly folder: string;
 }
 

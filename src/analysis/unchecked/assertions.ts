@@ -1,6 +1,6 @@
 import type TS from "typescript";
 import { mayHoldBrand } from "../brands/reach.js";
-import { forgeries, type Forgery } from "../compare/forgeries.js";
+import { forgeries, isDirect, type Forgery } from "../compare/forgeries.js";
 import { ts } from "../compiler.js";
 import { arrivals } from "../flows/arrivals.js";
 import { memoizeForFile, type Project } from "../project.js";
@@ -132,9 +132,7 @@ function inspect(project: Project, node: Assertion): ForgingAssertion[] {
     ...(added.length > 0 ? exceptOwnKeys(project, node.expression, added) : []),
     ...widenedParameters(project, node.expression, asserted),
   ];
-  return all.length > 0
-    ? [{ node, forgeries: all, direct: all[0].path === "" && valuesOf(project, asserted).includes(all[0].brand) }]
-    : [];
+  return all.length > 0 ? [{ node, forgeries: all, direct: isDirect(project, all, asserted) }] : [];
 }
 
 /** The assertions in a file that add a brand. */

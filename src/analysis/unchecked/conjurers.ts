@@ -4,7 +4,7 @@ import { mayHoldBrand, yields } from "../brands/reach.js";
 import { everyBrand, forgeries, type Forgery } from "../compare/forgeries.js";
 import { ts } from "../compiler.js";
 import { arrivals } from "../flows/arrivals.js";
-import { overloadsOf, resolvedSignature, type Call } from "../flows/calls.js";
+import { isRest, overloadsOf, resolvedSignature, type Call } from "../flows/calls.js";
 import { holdsNothing } from "../flows/empty.js";
 import { markersMentionedBy } from "../homes/schemas.js";
 import { isStandardFile, memoize, type Project } from "../project.js";
@@ -15,11 +15,7 @@ import { isAssignable, isNever, membersOf, partsOf, typeAt } from "../types/shap
 
 function neverReturns(project: Project, signature: TS.Signature, declaration: TS.SignatureDeclaration): boolean {
   if (
-    signature.parameters.some(
-      (parameter) =>
-        isNever(project.checker.getTypeOfSymbol(parameter)) &&
-        !(parameter.valueDeclaration as TS.ParameterDeclaration | undefined)?.dotDotDotToken,
-    )
+    signature.parameters.some((parameter) => isNever(project.checker.getTypeOfSymbol(parameter)) && !isRest(parameter))
   )
     return true;
   if (isStandardFile(project, declaration.getSourceFile()))

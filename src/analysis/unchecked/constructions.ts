@@ -90,6 +90,7 @@ const isAssume = (project: Project, symbol: TS.Symbol | undefined): boolean =>
 
 /** The places that name `assume` without calling it. */
 function assumePassedOn(project: Project, file: TS.SourceFile): Construction[] {
+  if (!file.text.includes("assume")) return [];
   const locals = importsOf(file).flatMap(({ importClause }) => {
     const bindings = importClause?.namedBindings;
     const specifiers = bindings && ts.isNamedImports(bindings) ? bindings.elements : [];
@@ -97,7 +98,6 @@ function assumePassedOn(project: Project, file: TS.SourceFile): Construction[] {
       .filter(({ name, propertyName = name }) => propertyName.text === "assume")
       .map(({ name }) => name.text);
   });
-  if (!file.text.includes("assume")) return [];
   const found: Construction[] = [];
   walk(file, (node) => {
     let isUse = false;

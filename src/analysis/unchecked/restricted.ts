@@ -1,5 +1,5 @@
 import type TS from "typescript";
-import { brandedMembers, markersOf } from "../brands/markers.js";
+import { brandedMembers } from "../brands/markers.js";
 import { brandsIn } from "../brands/reach.js";
 import { ts } from "../compiler.js";
 import { overloadsOf, type Call } from "../flows/calls.js";
@@ -12,9 +12,7 @@ import { nodesOf } from "../syntax/nodes.js";
 import { isOurs } from "../syntax/packages.js";
 import { symbolAt } from "../syntax/references.js";
 import { callSignaturesOf, typeAt } from "../types/shapes.js";
-import { forgingAssertions } from "./assertions.js";
-import { uncheckedConstructions } from "./constructions.js";
-import { unprovenSignatures } from "./guards.js";
+import { forgingPlaces } from "./places.js";
 
 export interface AnyConstruction {
   readonly node: TS.Node;
@@ -40,9 +38,7 @@ function madeByHomeFunction(project: Project, signatures: readonly TS.Signature[
       project.checker.getTypePredicateOfSignature(signature)?.type ??
       project.checker.getAwaitedType(signature.getReturnType());
     return (result && home ? brandedMembers(project, result) : []).filter(
-      (brand) =>
-        takesBase(project, signature, brand) &&
-        isHome(project, home as TS.SourceFile, brand, markersOf(project, brand)),
+      (brand) => takesBase(project, signature, brand) && isHome(project, home as TS.SourceFile, brand),
     );
   });
 }
@@ -70,11 +66,7 @@ function madeByCall(project: Project, call: Call): TS.Type[] {
 /** Every place in a file that makes a value of a newtype, checked or not. */
 export function constructionsIn(project: Project, file: TS.SourceFile): AnyConstruction[] {
   const { calls, accesses, bindings } = nodesOf(file);
-  const unchecked = [
-    ...forgingAssertions(project, file),
-    ...uncheckedConstructions(project, file),
-    ...unprovenSignatures(project, file),
-  ];
+  const unchecked = forgingPlaces(project, file);
   const members = accesses.flatMap((node) => {
     const isCalled = ts.isCallExpression(node.parent) && receiverOf(node.parent) === node.expression;
     return MAKING_MEMBER.test(lastName(node) ?? "")

@@ -3,7 +3,7 @@ import { brandedMembers } from "../brands/markers.js";
 import { stepTo } from "../brands/reach.js";
 import { relevantNodes } from "../brands/relevance.js";
 import type { Project } from "../project.js";
-import { slotsOf } from "../types/containers.js";
+import { slotsOf, type Key } from "../types/containers.js";
 import { primitiveOf, typeAt } from "../types/shapes.js";
 import { effectsIn, isReal, type Effect } from "./effects.js";
 import type { View } from "./views.js";
@@ -25,6 +25,9 @@ export function typesAlong(project: Project, { expression, path }: View): TS.Typ
   return levels;
 }
 
+export const pathAlong = (keys: readonly Key[]): string =>
+  keys.map((key) => (typeof key === "string" ? stepTo(key) : "[]")).join("");
+
 function ownersOf(project: Project, { views, stored }: Effect): Mutation["owners"] {
   const written = stored.length === 1 && typeof stored[0].key === "string" ? [stored[0].key] : [];
   return views.flatMap((view) => {
@@ -32,9 +35,7 @@ function ownersOf(project: Project, { views, stored }: Effect): Mutation["owners
     return typesAlong(project, view).flatMap((types, level) => {
       const brands = types.flatMap((type) => brandedMembers(project, type)).filter((brand) => !primitiveOf(brand));
       if (brands.length === 0) return [];
-      const path = [...view.path.slice(level), ...written]
-        .map((key) => (typeof key === "string" ? stepTo(key) : "[]"))
-        .join("");
+      const path = pathAlong([...view.path.slice(level), ...written]);
       return brands.map((brand) => ({ brand, path }));
     });
   });

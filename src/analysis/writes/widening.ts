@@ -21,7 +21,7 @@ import {
   valuesOf,
 } from "../types/shapes.js";
 import { effectsIn, isReal, type Effect } from "./effects.js";
-import { innerEffects, typesAlong } from "./mutations.js";
+import { innerEffects, pathAlong, typesAlong } from "./mutations.js";
 import { viewsOf, type View } from "./views.js";
 import type { Stored } from "./writes.js";
 
@@ -35,9 +35,7 @@ function forgedThrough(project: Project, view: View, { key, value }: Stored): re
   if (view.destructured) return [];
   const containers = typesAlong(project, view)[view.path.length];
   const slots = key === undefined ? containers : containers.flatMap((type) => slotsOf(project, type, key));
-  const path = [...view.path, ...(key === undefined ? [] : [key])]
-    .map((step) => (typeof step === "string" ? stepTo(step) : "[]"))
-    .join("");
+  const path = pathAlong(key === undefined ? view.path : [...view.path, key]);
   const found = slots.map((slot) =>
     ts.isSpreadElement(value) ? itemArrivals(project, value.expression, slot) : arrivals(project, value, slot),
   );
