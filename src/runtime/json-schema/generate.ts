@@ -104,9 +104,8 @@ export function generate(root: Node, options: JsonSchemaOptions = {}): JsonSchem
         !isSanitized &&
         !(isInput && readsParts && (changesInput(node) || (step.kind.endsWith("Keys") && !isStrict(node))));
       const keywords = isSayable ? keywordsFor(step, node, dialect) : undefined;
-      schema = keywords
-        ? both(schema, keywords)
-        : (omit(`${step.kind}()${isSayable ? "" : " of input that is sanitised first"}`), schema);
+      if (keywords) schema = both(schema, keywords);
+      else omit(`${step.kind}()${isSayable ? "" : " of input that is sanitised first"}`);
     }
     return isInput && node.coerced
       ? { anyOf: [schema, { type: "string", ...omit("which text coerce() reads") }] }

@@ -1,4 +1,4 @@
-import { finishContainer, hasFields, nest, readPart, type Fields } from "../core/container.js";
+import { finishContainer, hasFields, nest, readPart, setField, type Fields } from "../core/container.js";
 import { failed, INVALID, isFull } from "../core/context.js";
 import { define, nodeOf, typeIssue, wrongType } from "../core/define.js";
 import type { ObjectNode, Reader } from "../core/node.js";
@@ -7,17 +7,10 @@ import type { Step } from "../types/step.js";
 
 export const NOT_AN_OBJECT = /* @__PURE__ */ typeIssue("an object");
 
-/** Assigning `__proto__` would change the prototype, while a computed key in a literal makes a field of it. */
-const withField = (fields: Fields, key: string, value: unknown): Fields => {
-  if (key === "__proto__") return { ...fields, [key]: value };
-  fields[key] = value;
-  return fields;
-};
-
 const readObject: Reader = (input, context, depth, frozen, node) => {
   if (!hasFields(input)) return wrongType(context, input, NOT_AN_OBJECT);
   const { keys, sources = keys, parts } = node as ObjectNode;
-  let output: Fields = context.limit ? {} : input;
+  const output: Fields = context.limit ? {} : input;
   let start = context.issues.length;
   let valid = true;
   let index = 0;
@@ -33,7 +26,7 @@ const readObject: Reader = (input, context, depth, frozen, node) => {
       if (isFull(context)) return value;
       valid = false;
     }
-    if (context.limit && value !== undefined) output = withField(output, keys[index], value);
+    if (context.limit && value !== undefined) setField(output, keys[index], value);
     index++;
   }
   while (index < keys.length) {
@@ -50,7 +43,7 @@ const readObject: Reader = (input, context, depth, frozen, node) => {
       if (isFull(context)) return value;
       valid = false;
     }
-    if (context.limit && value !== undefined) output = withField(output, keys[index], value);
+    if (context.limit && value !== undefined) setField(output, keys[index], value);
     index++;
   }
   return context.limit || Object.keys(input).length + missing <= index
@@ -63,6 +56,4 @@ export const object = <Given extends Shape, const Steps extends Step<ObjectOf<Gi
   fields: Given,
   ...steps: Steps | Step<NoInfer<ObjectOf<Given, "~output">>>[]
 ): SchemaOf<"object", Steps, Given> =>
-  define("object", readObject, steps, Object.values(fields).map(nodeOf), {
-    keys: Object.keys(fields),
-  });
+  define("object", readObject, steps, Object.values(fields).map(nodeOf), { keys: Object.keys(fields) });
