@@ -6,10 +6,10 @@ Finds where unchecked values reach a project's newtypes. It needs a tsconfig.jso
 Paths are files, folders or globs. The default is the current folder.
 
 Options:
-  --strict         Use the strict rules, not the recommended ones
-  --format <name>  An ESLint formatter: stylish (the default), json, html, or one that is installed
-  --help           Show this text
-  --version        Show the version
+  --strict             Use the strict rules, not the recommended ones
+  -f, --format <name>  An ESLint formatter: stylish (the default), json, html, or one that is installed
+  -h, --help           Show this text
+  -v, --version        Show the version
 
 Exit status: 0 with no findings, 1 with findings, 2 if the check could not be run.`;
 

@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import manifest from "../../package.json";
+import { parseCommand } from "../../src/cli/arguments.js";
 import { cli, listFindings } from "../support/commands.js";
 import { scratchFolder } from "../support/files.js";
 
@@ -103,4 +104,12 @@ test.for([
 test("it has help and a version", () => {
   expect(cli(".", "--help")).toMatchObject({ status: 0, stdout: expect.stringContaining("Usage: newtypes check") });
   expect(cli(".", "--version").stdout.trim()).toBe(manifest.version);
+});
+
+test("a short flag means its long one", () => {
+  expect([["-h"], ["-v"], ["check", "-f", "json"]].map(parseCommand)).toMatchObject([
+    "help",
+    "version",
+    { format: "json" },
+  ]);
 });
