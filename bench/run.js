@@ -4,31 +4,37 @@ import { cpus } from "node:os";
 import { replaceSection, table } from "../scripts/markdown.js";
 import { drawChart } from "./chart.js";
 import { measureColdImports } from "./cold-import.js";
+import { LIBRARIES } from "./libraries.js";
 import { measureScaling } from "./scaling.js";
 import { bundleSize } from "./size.js";
-import { measureSpeed } from "./speed.js";
+import { COLUMNS, geometricMean, measureSpeed, pairs, ratioRow } from "./speed.js";
 import { countInstantiations, TYPE_LIBRARIES } from "./types.js";
 
-const geometricMean = (values) => Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
-const pairs = (cells, show) =>
-  [0, 2, 4, 6].map((index) => (cells[index] === null ? "" : `${show(cells[index])} / ${show(cells[index + 1])}`));
-const fixed = (digits) => (value) => value.toFixed(digits);
+/** The cells of some libraries, by name. */
+async function measure(names, harness) {
+  const rows = await measureSpeed(
+    names.map((library) => ({ library })),
+    harness,
+  );
+  return Object.fromEntries(names.map((name, index) => [name, rows[index]]));
+}
 
-const speed = await measureSpeed();
+const RATIOS = [
+  ["valibot", "newtypes"],
+  ["newtypes compiled", "hand-written"],
+];
+
+const speed = await measure(Object.keys(LIBRARIES), "kept");
+const byHarness = { kept: speed, dropped: await measure(RATIOS.flat(), "dropped") };
 const means = Object.entries(speed).flatMap(([name, cells]) =>
   cells.includes(null) ? [] : [[name, geometricMean(cells)]],
 );
-const ratio = (title, top, bottom) => {
-  const cells = speed[top].map((value, index) => value / speed[bottom][index]);
-  return [title, ...pairs(cells, fixed(2)), geometricMean(cells).toFixed(2)];
-};
 const cold = measureColdImports(["newtypes", "zod/mini", "zod", "valibot", "arktype"]);
-const columns = ["username", "percent", "user object", "guard", "geometric mean"];
 
 const sections = {
   machine: `Measured on Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model.trim()}.`,
   speed: table(
-    ["ns a call, valid / invalid", ...columns],
+    ["ns a call, valid / invalid", ...COLUMNS],
     Object.entries(speed).map(([name, cells]) => [
       name,
       ...pairs(cells, Math.round),
@@ -36,11 +42,12 @@ const sections = {
     ]),
   ),
   ratios: table(
-    ["Ratio of times", ...columns],
-    [
-      ratio("valibot ÷ newtypes", "valibot", "newtypes"),
-      ratio("newtypes compiled ÷ hand-written", "newtypes compiled", "hand-written"),
-    ],
+    ["Ratio of times", ...COLUMNS],
+    RATIOS.flatMap(([top, bottom]) =>
+      Object.entries(byHarness).map(([harness, cells]) =>
+        ratioRow(`${top} ÷ ${bottom}, results ${harness}`, cells[top], cells[bottom]),
+      ),
+    ),
   ),
   size: table(
     ["Library", "username, gzipped bytes", "user object, gzipped bytes", "cold import, ms"],

@@ -1,7 +1,7 @@
 import { fork } from "node:child_process";
 import { once } from "node:events";
+import { join } from "node:path";
 import { WORKLOADS } from "./inputs.js";
-import { LIBRARIES } from "./libraries.js";
 
 const CELLS = Object.keys(WORKLOADS).flatMap((workload) => [`${workload} valid`, `${workload} invalid`]);
 
@@ -12,16 +12,18 @@ async function reply(worker) {
   return message;
 }
 
-/** The least ns a call of each library in each cell. Libraries take turns within a cell, so noise hits all alike. */
-async function measureOnce(names, rounds) {
+/** The least ns a call of each entrant in each cell. They take turns within a cell, so noise hits all alike. */
+async function measureOnce(entrants, harness, rounds) {
   const workers = [];
-  for (const name of names) {
-    const worker = fork(new URL("worker.js", import.meta.url), [name]);
-    worker.ended = new Promise((_, reject) => worker.on("exit", (code) => code && reject(new Error(`${name} failed`))));
+  for (const { library, folder = import.meta.dirname } of entrants) {
+    const worker = fork(join(folder, "worker.js"), [library, harness]);
+    worker.ended = new Promise((_, reject) =>
+      worker.on("exit", (code) => code && reject(new Error(`${library} failed`))),
+    );
     await reply(worker);
     workers.push(worker);
   }
-  const samples = names.map(() => CELLS.map(() => []));
+  const samples = entrants.map(() => CELLS.map(() => []));
   for (let round = 0; round < rounds; round++) {
     for (const [column, cell] of CELLS.entries()) {
       for (const [row, worker] of workers.entries()) {
@@ -34,11 +36,28 @@ async function measureOnce(names, rounds) {
   return samples.map((cells) => cells.map((times) => (times[0] === null ? null : Math.min(...times))));
 }
 
-/** The median over several processes a library, since the engine optimises the same code differently in some. */
-export async function measureSpeed(names = Object.keys(LIBRARIES), rounds = 15, processes = 3) {
+/**
+ * The cells of each entrant, by one of the harnesses of worker.js. Each is the median over several processes, since the
+ * engine optimises the same code differently in some.
+ */
+export async function measureSpeed(entrants, harness, { rounds = 10, processes = 3 } = {}) {
   const runs = [];
-  while (runs.length < processes) runs.push(await measureOnce(names, rounds));
-  return Object.fromEntries(
-    names.map((name, row) => [name, CELLS.map((_, column) => median(runs.map((run) => run[row][column])))]),
-  );
+  while (runs.length < processes) runs.push(await measureOnce(entrants, harness, rounds));
+  return entrants.map((_, row) => CELLS.map((_, column) => median(runs.map((run) => run[row][column]))));
+}
+
+export const HARNESSES = ["kept", "dropped"];
+
+export const COLUMNS = ["username", "percent", "user object", "guard", "geometric mean"];
+
+export const geometricMean = (values) =>
+  Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+
+/** A row's cells as "valid / invalid", one for each workload. */
+export const pairs = (cells, show) =>
+  [0, 2, 4, 6].map((index) => (cells[index] === null ? "" : `${show(cells[index])} / ${show(cells[index + 1])}`));
+
+export function ratioRow(title, top, bottom) {
+  const cells = top.map((value, index) => value / bottom[index]);
+  return [title, ...pairs(cells, (value) => value.toFixed(2)), geometricMean(cells).toFixed(2)];
 }

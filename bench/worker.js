@@ -5,6 +5,7 @@ import { LIBRARIES, REFUSED } from "./libraries.js";
 
 const library = await LIBRARIES[process.argv[2]]();
 const results = new Array(256);
+let refusals = 0;
 
 const cells = Object.entries(library).flatMap(([workload, run]) => {
   const { valid, invalid, expected } = WORKLOADS[workload];
@@ -17,8 +18,8 @@ const cells = Object.entries(library).flatMap(([workload, run]) => {
   ];
 });
 
-/** Nanoseconds a call. Results are kept, so that the engine cannot skip making them. */
-function time(run, inputs, milliseconds) {
+/** Results outlive a few collections, as those that an application holds on to do. The mean over the time counts. */
+function kept(run, inputs, milliseconds) {
   const started = performance.now();
   let calls = 0;
   let elapsed = 0;
@@ -30,11 +31,27 @@ function time(run, inputs, milliseconds) {
   return (elapsed * 1e6) / calls;
 }
 
+/** Each result is looked at and dropped, so it dies young. The fastest batch counts, which leaves out most collections. */
+function dropped(run, inputs, milliseconds) {
+  const deadline = performance.now() + milliseconds;
+  let best = Infinity;
+  for (let now = performance.now(); now < deadline;) {
+    const started = now;
+    for (let index = 0; index < inputs.length; index++) if (run(inputs[index]) === REFUSED) refusals++;
+    now = performance.now();
+    best = Math.min(best, now - started);
+  }
+  return (best * 1e6) / inputs.length;
+}
+
+/** Nanoseconds a call. */
+const time = { kept, dropped }[process.argv[3]];
+
 // Every cell is warm before any is timed, so that shared code is as polymorphic as in an application.
 for (let pass = 0; pass < 3; pass++) for (const [, run, inputs] of cells) time(run, inputs, 40);
 
 process.on("message", (name) => {
   const cell = cells.find(([own]) => own === name);
-  process.send(cell ? time(cell[1], cell[2], 25) : null);
+  process.send(cell ? time(cell[1], cell[2], 20) : null);
 });
-process.send("ready");
+process.send({ refusals });

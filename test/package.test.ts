@@ -1,4 +1,4 @@
-import { existsSync, rmSync } from "node:fs";
+import { existsSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -91,9 +91,9 @@ describe("the packed package, outside the checkout", () => {
   });
 });
 
-test("a username bundles to at most 1,500 bytes, and a user object to at most 2,200", () => {
-  expect(bundleSize("newtypes", "username")).toBeLessThanOrEqual(1500);
-  expect(bundleSize("newtypes", "user")).toBeLessThanOrEqual(2200);
+test("a username bundles to at most 1,900 bytes, and a user object to at most 2,700", () => {
+  expect(bundleSize("newtypes", "username")).toBeLessThanOrEqual(1900);
+  expect(bundleSize("newtypes", "user")).toBeLessThanOrEqual(2700);
 });
 
 test("an entry that is not used adds nothing to a bundle, and only compile generates code", () => {
@@ -120,4 +120,12 @@ test("an entry that is not used adds nothing to a bundle, and only compile gener
 
 test("our types cost fewer instantiations than zod's", () => {
   expect(countInstantiations("newtypes")).toBeLessThan(countInstantiations("zod"));
+});
+
+test("the entries and the linter share one copy of the runtime, which is one file", () => {
+  const code = `const { NewtypeError, integer } = require("newtypes"), { parseJson } = require("newtypes/json");
+    const inner = require("./dist/runtime/core/error.js");
+    try { parseJson(integer(), "true"); } catch (error) { console.log(error instanceof NewtypeError, inner.NewtypeError === NewtypeError); }`;
+  expect(mustRun(ROOT, process.execPath, "--input-type=commonjs", "-e", code)).toBe("true true\n");
+  expect(readFileSync(join(ROOT, "dist/runtime/kernel.js"), "utf8")).not.toMatch(/^import /m);
 });

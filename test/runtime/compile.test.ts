@@ -40,7 +40,7 @@ test("a polluted prototype supplies no field", () => {
   expect(keys).toEqual([]);
 });
 
-test.for([/^[a-c]+$/, /^[^a]*$/, /^\d{2}$/, /^\w{1,3}$/i, /^[k]{2,}$/iu, /^[\]a]+$/y, /^[^a]{2}$/u])(
+test.for([/^[a-c]+$/, /^[^a]*$/, /^\d{2}$/, /^\w{1,3}$/i, /^[k]{2,}$/iu, /^[\]a]+$/y, /^[^a]{2}$/u, /^[a-c]+$/m])(
   "the table for %s agrees with the pattern",
   (regex) => {
     const [plain, compiled] = [n.string(n.pattern(regex)), compile(n.string(n.pattern(regex)))];

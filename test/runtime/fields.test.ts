@@ -80,3 +80,14 @@ test("a rule that cannot be kept is an error, until it is dropped on purpose", (
   expect(n.pick(Band, ["low"], { dropRules: true }).parse({ low: 2 })).toEqual({ low: 2 });
   expect(() => n.pick(Band, ["top"])).toThrow('names "top", which is no field');
 });
+
+test("date-times compare as instants, and other text as text", () => {
+  const holds = (field, a, operator, b) => n.object({ a: field, b: field }, n.compare("a", operator, "b")).is({ a, b });
+  const Stamp = n.optional(n.string(n.isoDateTime()));
+  expect([
+    holds(Stamp, "2026-01-01T10:00:00+05:00", "<", "2026-01-01T09:00:00Z"),
+    holds(Stamp, "2026-01-01T10:00:00+01:00", "===", "2026-01-01T09:00:00.000Z"),
+    holds(Stamp, "2026-01-01T09:00:00.0002Z", ">", "2026-01-01T09:00:00.00010Z"),
+    holds(n.string(), "2026-01-01T10:00:00+05:00", ">", "2026-01-01T09:00:00Z"),
+  ]).toEqual([true, true, true, true]);
+});

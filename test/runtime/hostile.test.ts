@@ -121,3 +121,37 @@ test.for([
   expect(n.tryFromText(n.bigint(), text).ok).toBe(false);
   expect(n.string(n.url()).is(text.slice(0, -1))).toBe(false);
 });
+
+test("a container far past its size is refused without reading all of it", () => {
+  let reads = 0;
+  const Counted = n.number(n.check(() => ++reads > 0));
+  const numbers = Array.from({ length: 10_000 }, (_, index) => index);
+  for (const [schema, input, code] of [
+    [n.array(Counted, n.maxItems(3)), numbers, "maxItems"],
+    [compile(n.array(Counted, n.maxItems(3))), numbers, "maxItems"],
+    [n.set(Counted, n.itemCount(3)), new Set(numbers), "itemCount"],
+    [n.record(n.string(), Counted, n.maxKeys(3)), { ...numbers }, "maxKeys"],
+  ]) {
+    reads = 0;
+    expect([faults(schema, input), reads, schema.is(input)]).toEqual([[code], 103, false]);
+  }
+  expect(
+    n
+      .array(
+        Counted,
+        n.sanitize((items) => items.slice(-1)),
+        n.maxItems(1),
+      )
+      .parse(numbers),
+  ).toEqual([9999]);
+});
+
+test("normalize refuses more than 256 combining marks in a row", () => {
+  const marks = (count) => `x${"\u0301\u0316".repeat(count / 2)}`;
+  const Text = n.string(n.truncate(1e6), n.normalize("NFKD"));
+  expect([marks(256).repeat(9), marks(258), "\uff9e".repeat(300)].map((text) => faults(Text, text))).toEqual([
+    [],
+    ["type"],
+    ["type"],
+  ]);
+});

@@ -177,3 +177,71 @@ describe("forms and queries", () => {
     expect(await Promise.all(statuses)).toEqual([400, 415, 413]);
   });
 });
+
+describe("as WHATWG has it", () => {
+  const Any = n.record(n.string(), n.string());
+
+  test("URL-encoded text is decoded as the URL parser decodes it", async () => {
+    for (const text of ["a=café%20100%", "?a=1&&b&=c&d==%2", "a=%zz%41+%2B", "%EF%BB%BFa=%EF%BF%BD"]) {
+      const { searchParams } = new URL(`http://localhost/?${text}`);
+      expect((await readForm(Any, post(text, FORM_TYPE))).value).toEqual(Object.fromEntries(searchParams));
+    }
+  });
+
+  test("multipart text that is not UTF-8 gets 400, and a file may hold anything", async () => {
+    const part = (header, content) => `--B\r\nContent-Disposition: form-data; ${header}\r\n\r\n${content}\r\n`;
+    const read = (...parts) =>
+      readForm(
+        n.object({ a: n.string() }),
+        post(Buffer.from(`${parts.join("")}--B--\r\n`, "latin1"), "multipart/form-data; boundary=B"),
+      );
+    expect((await read(part('name="a"', "café"))).problem.status).toBe(400);
+    expect((await read(part('name="a"', "\xef\xbf\xbd"), part('name="f"; filename="f"', "\xff"))).value).toEqual({
+      a: "\uFFFD",
+    });
+  });
+
+  test("an unticked box picks a variant's false option", () => {
+    const Gift = n.variant("wrap", [
+      n.object({ wrap: n.literal(true), note: n.string() }),
+      n.object({ wrap: n.literal(false) }),
+    ]);
+    expect(["note=", "wrap=0&wrap=on&note=a"].map((text) => query(Gift, text).value)).toEqual([
+      { wrap: false },
+      { wrap: true, note: "a" },
+    ]);
+  });
+});
+
+test("where no schema of ours gives the shape, the names do", () => {
+  const Foreign = n.fromStandard({ "~standard": { validate: (value) => ({ value }) } });
+  expect(["", "0=a", "tags[]=a&to[zip]=1&to.city=b&c=1&c=2"].map((text) => query(Foreign, text).value)).toEqual([
+    {},
+    { 0: "a" },
+    { tags: ["a"], to: { zip: "1", city: "b" }, c: ["1", "2"] },
+  ]);
+  expect(brief(query(Foreign, `a${".a".repeat(5000)}=1`))).toEqual(["depth"]);
+});
+
+test.for([
+  [n.optional(n.string()), "example.com=1", "1"],
+  [n.unknown(), "example.com=1", "1"],
+  [n.array(n.integer()), "example.com=1&example.com[]=2", [1, 2]],
+  [n.object({ port: n.integer() }), "example.com.port=1", { port: 1 }],
+  [n.array(n.object({ port: n.integer() })), "example.com.0.port=1", [{ port: 1 }]],
+])("a record's key may have a dot in it (%#)", ([item, text, value]) => {
+  expect(query(n.record(n.string(), item), text).value).toEqual({ "example.com": value });
+});
+
+test("a lone value is not wrapped in lists without end", () => {
+  const Nested = n.union([n.array(n.lazy(() => Nested)), n.string()]);
+  expect(query(n.object({ a: Nested }), "a=x&a=y").value).toEqual({ a: ["x", "y"] });
+});
+
+test("a response is no multiple of its request", async () => {
+  const Deep = n.record(n.string(), n.union([n.array(n.integer()), n.lazy(() => Deep)]));
+  const body = JSON.stringify(
+    Array.from({ length: 200 }).reduce((inner) => ({ ["k".repeat(300)]: inner }), Array(100).fill("x")),
+  );
+  expect((await (await readJson(Deep, post(body, JSON_TYPE))).response.text()).length).toBeLessThan(body.length);
+});

@@ -129,3 +129,28 @@ test("the Standard JSON Schema wrapper describes what it validates, and refuses 
   expect(jsonSchema.input({ target: "draft-07" })).toEqual(toJsonSchema(Folder, { target: "draft-07", io: "input" }));
   expect(() => jsonSchema.output({ target: "draft-04" })).toThrow('"target" must be one of');
 });
+
+test("the wrapper's output side describes the value that validate returns", () => {
+  const Row = n.object(
+    {
+      userId: n.bigint(),
+      state: n.enumeration(["open"], n.aliases({ open: "OPEN" })),
+      seenAt: n.date(),
+      tags: n.set(n.string()),
+    },
+    n.renameKeys("snake_case"),
+    n.fieldIs("state", "open"),
+  );
+  const { validate, jsonSchema } = standardJsonSchema(Row)["~standard"];
+  const { value } = validate({ user_id: "1", state: "OPEN", seen_at: "2026-01-01T00:00:00Z", tags: [] });
+  const accepts = validatorFor("draft-07").compile(jsonSchema.output({ target: "draft-07" }));
+  expect([accepts(value), accepts({ ...value, state: "OPEN" })]).toEqual([true, false]);
+});
+
+test("the input side of coerce accepts what parseJson does", () => {
+  const option = (kind) => n.object({ kind: n.literal(kind), home: n.optional(n.string(n.nonEmpty())) });
+  const Shape = n.coerce(n.variant("kind", [option("a"), option("b")]));
+  const input = { kind: "a", home: "" };
+  expect(tryParseJson(Shape, JSON.stringify(input)).ok).toBe(true);
+  expect(validatorFor("draft-2020-12").validate(toJsonSchema(Shape, { io: "input" }), input)).toBe(true);
+});

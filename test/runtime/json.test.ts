@@ -1,7 +1,11 @@
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import * as n from "../../src/runtime/index.js";
 import { parseJson, toJson, tryParseJson, wire } from "../../src/runtime/json/index.js";
+import { ROOT } from "../support/files.js";
 import { brief } from "../support/issues.js";
 
 const Record = n.newtype(
@@ -46,6 +50,12 @@ test("wire format 1 is written and read", () => {
   expect(wire(Record).parse(JSON.parse(FORMAT_1))).toEqual(record);
   expect(parseJson(wire(Record), FORMAT_1)).toEqual(record);
   expect(toJson(n.unknown(), { a: [1, {}] }, { indent: 2 })).toBe(JSON.stringify({ a: [1, {}] }, null, 2));
+});
+
+test("a file that the first release wrote opens whole", () => {
+  const file = readFileSync(join(ROOT, "test/fixtures/wire-format-1.json"), "utf8");
+  expect(parseJson(Record, file)).toEqual(record);
+  expect(toJson(Record, record, { indent: 2 })).toBe(file);
 });
 
 test("decoding and validation give one list of issues, at the names that the input uses", () => {
@@ -172,4 +182,60 @@ test("size and depth have limits that can be changed", () => {
   ]);
   expect(() => code("1", { maxBytes: NaN })).toThrow("maxBytes must be a number");
   expect(() => code({})).toThrow("must be text or bytes");
+});
+
+test("a fraction that a number would lose is no integer", () => {
+  for (const text of ["4503599627370497.5", "1.0000000000000000001", "1e-400"]) {
+    for (const schema of [n.integer(), n.bigint(), n.object({})])
+      expect(brief(tryParseJson(schema, text))).toEqual(["type"]);
+    expect(parseJson(n.tuple([n.number(), n.unknown()]), `[${text},{"__proto__":${text}}]`)).toEqual(
+      JSON.parse(`[${text},{"__proto__":${text}}]`),
+    );
+  }
+  expect(parseJson(n.array(n.integer()), "[1.0, 1.5e1, 100e-2, 0.0e-400]")).toEqual([1, 15, 1, 0]);
+});
+
+test("reading JSON changes no value of the program", () => {
+  const shared = [" a "];
+  const Tags = wire(n.array(n.string(n.trim())));
+  const schema = n.object({
+    a: n.withDefault(Tags, () => shared),
+    b: n.array(
+      n.string(n.trim()),
+      n.sanitize(() => shared),
+    ),
+  });
+  expect([parseJson(n.newtype("Both", schema), '{"b":[]}'), shared, Object.isFrozen(shared)]).toEqual([
+    { a: ["a"], b: ["a"] },
+    [" a "],
+    false,
+  ]);
+});
+
+test.for([
+  ["n.object({ a: n.string() })", "[[]]"],
+  ["n.array(n.array(n.array(n.integer())))", "[[]]"],
+  ["n.array(n.object({ a: n.integer() }))", '{"a":1}'],
+  ['n.newtype("Any", n.unknown())', '{"1000":[]}'],
+  ["n.array(n.lazy(() => schema))", "[[]]"],
+])("%s reads JSON in 1.5 times the memory that JSON.parse's result takes", ([definition, item]) => {
+  const node = (flag, code) =>
+    execFileSync(
+      process.execPath,
+      [
+        flag,
+        "--max-semi-space-size=1",
+        "--input-type=commonjs",
+        "-e",
+        `const text = "[" + Array(7e5).fill(${JSON.stringify(item)}).join() + "]"; ${code}`,
+      ],
+      { cwd: ROOT, encoding: "utf8" },
+    );
+  const bytes = Number(
+    node("--expose-gc", "globalThis.kept = JSON.parse(text); gc(); console.log(process.memoryUsage().heapUsed)"),
+  );
+  const code = `const n = require("newtypes"), schema = ${definition}; console.log(require("newtypes/json").tryParseJson(schema, text).ok)`;
+  expect(node(`--max-old-space-size=${Math.floor((1.5 * bytes) / 2 ** 20)}`, code)).toBe(
+    `${!definition.startsWith("n.object")}\n`,
+  );
 });

@@ -1,9 +1,13 @@
+import { inspect } from "node:util";
 import { expect, test } from "vitest";
 import { compile } from "../../src/runtime/compile/index.js";
+import { nodesIn } from "../../src/runtime/core/walk.js";
+import { readQuery } from "../../src/runtime/http/index.js";
 import * as n from "../../src/runtime/index.js";
-import { parseJson, toJson } from "../../src/runtime/json/index.js";
+import { toJsonSchema } from "../../src/runtime/json-schema/index.js";
+import { parseJson, toJson, tryParseJson } from "../../src/runtime/json/index.js";
 import { copy } from "../../src/runtime/values/copy.js";
-import { forEachDefinition } from "../support/definitions.js";
+import { forEachDefinition, withGetters } from "../support/definitions.js";
 
 test("what parse returns passes `is`, parses to itself, and leaves the input untouched", () => {
   const seen = { valid: 0, invalid: 0 };
@@ -61,4 +65,125 @@ test("the compiled path gives the same values and the same issues", () => {
       }
     }
   });
+});
+
+const PATHS = [
+  ["default", (schema) => schema],
+  ["compiled", compile],
+];
+
+test.for(PATHS)(
+  "on the %s path, results pass `is` and issues survive JSON, also where fields are getters",
+  ([, prepare]) => {
+    let serialised = 0;
+    forEachDefinition({ seed: 8 }, ({ schema, values, inputs }) => {
+      const path = prepare(schema);
+      for (const input of [...inputs, ...inputs.map(withGetters)]) {
+        const result = path.tryParse(input);
+        if (path.is(input)) expect(result.ok).toBe(true);
+        if (result.ok) expect(path.is(result.value)).toBe(true);
+        else serialised += JSON.parse(JSON.stringify(new n.NewtypeError(result.issues))).issues.length;
+      }
+      // A record's keys are its own properties, so there getters are no entries.
+      if (nodesIn(schema).some(({ kind }) => kind === "record")) return;
+      for (const value of values)
+        expect([path.parse(withGetters(value)), path.is(withGetters(value))]).toEqual([value, true]);
+    });
+    expect(serialised).toBeGreaterThan(1000);
+  },
+);
+
+const PLANTED = "sesame";
+
+/** The same data, with the planted word in place of its text, or as one more key. */
+const planted = (value, asKey) => {
+  if (Array.isArray(value)) return value.map((item) => planted(item, asKey));
+  if (value instanceof Map) return new Map([...value, [PLANTED, PLANTED]]);
+  if (typeof value !== "object" || value === null || Object.getPrototypeOf(value) !== Object.prototype)
+    return asKey ? value : PLANTED;
+  const entries = Object.entries(value).map(([key, item]) => [key, planted(item, asKey)]);
+  return Object.fromEntries(asKey ? [...entries, [PLANTED, PLANTED]] : entries);
+};
+
+const TELLING = [
+  n.string(n.oneOf([PLANTED, "x"])),
+  n.string(n.not(n.oneOf([PLANTED]))),
+  n.string(n.anyOf([n.startsWith(PLANTED), n.pattern(new RegExp(PLANTED))]), n.label("Key")),
+  n.string(n.computed(() => n.oneOf([PLANTED]))),
+  n.newtype("Word", n.enumeration([PLANTED])),
+  n.union([n.literal(PLANTED), n.object({ a: n.literal(PLANTED) }), n.object({ b: n.literal(PLANTED) })]),
+  n.variant("kind", [n.object({ kind: n.literal(PLANTED) })]),
+  n.withDefault(n.string(), PLANTED),
+  n.string(n.validate((text) => ({ code: "own", message: `got ${text}`, seen: [text] }))),
+  n.fromStandard({
+    "~standard": { validate: (value) => ({ issues: [{ message: inspect(value), path: [PLANTED] }] }) },
+  }),
+];
+
+test.for(PATHS)("on the %s path, a planted secret appears nowhere", ([, prepare]) => {
+  let count = 0;
+  forEachDefinition({ seed: 9, count: 120 }, ({ schema, values }) => {
+    const telling = TELLING[count++ % TELLING.length];
+    const Outer = n.object({ data: n.secret(schema), pair: n.optional(n.secret(n.object({ telling }))) });
+    const path = prepare(Outer);
+    const shown = ["input", "output"].map((io) => toJsonSchema(Outer, { io }));
+    for (const data of values.flatMap((value) => [planted(value, true), planted(value, false)])) {
+      for (const pair of [undefined, { telling: PLANTED }, { telling: "y" }, { telling: {} }]) {
+        const result = path.tryParse({ data, pair });
+        shown.push(result.ok ? [result.value, n.redact(Outer, result.value)] : new n.NewtypeError(result.issues));
+        // A secret that is a primitive cannot carry a mask of its own.
+        if (result.ok && typeof result.value.data === "object") shown.push(result.value.data);
+      }
+    }
+    shown.push(
+      readQuery(Outer, { url: `/?data[${PLANTED}]=${PLANTED}&pair.telling=${PLANTED}` }).problem,
+      tryParseJson(Outer, `{"data":{"${PLANTED}":1,"${PLANTED}":2}}`),
+    );
+    expect(inspect(shown, { depth: null, maxArrayLength: null })).not.toContain(PLANTED);
+  });
+});
+
+const SANITIZERS = {
+  none: undefined,
+  "one that changes nothing": (node) => node,
+  "one that leaves a field undefined": (node) => ({ ...node, note: node.note?.trim() }),
+  "one that sorts the children": (node) => ({ ...node, kids: node.kids.toSorted((a, b) => a.id - b.id) }),
+  "one that clones": (node) => ({ ...structuredClone(node), note: undefined }),
+};
+
+const WRAPPERS = [
+  (base) => base,
+  (base) => n.newtype("Tree", base),
+  (base) => n.secret(base),
+  (base, fields) => n.union([n.object({ ...fields, other: n.string() }), base]),
+];
+
+test.for(Object.entries(SANITIZERS))("work on a recursive type is linear, with a sanitiser: %s", ([, change]) => {
+  const chain = (levels, last) => ({ id: 2, kids: levels > 1 ? [chain(levels - 1, last), { id: 1, kids: [] }] : last });
+  const asQuery = (value, name = "") =>
+    typeof value === "object"
+      ? Object.entries(value).flatMap(([key, item]) => asQuery(item, `${name}[${key}]`))
+      : [`${name}=${value}`];
+
+  for (const wrap of WRAPPERS) {
+    let calls = 0;
+    const fields = {
+      id: n.integer(n.check(() => ++calls > 0)),
+      note: n.optional(n.string()),
+      kids: n.array(n.lazy(() => Tree)),
+    };
+    const Tree = wrap(n.object(fields, ...(change ? [n.sanitize((node) => (calls++, change(node)))] : [])), fields);
+    const compiled = compile(Tree);
+    const ways = [
+      ...[Tree, compiled].flatMap((path) => [path.tryParse, (input) => path.is(path.tryParse(input).value)]),
+      (input) => tryParseJson(Tree, JSON.stringify(input)),
+      (input) => readQuery(Tree, { url: `/?${asQuery(input).join("&")}` }),
+    ];
+    for (const way of ways) {
+      for (const last of [[], [{ id: "x" }]]) {
+        const [short, long] = [8, 32].map((levels) => ((calls = 0), way(chain(levels, last)), calls));
+        expect(long).toBeLessThanOrEqual(5 * short);
+      }
+    }
+  }
 });

@@ -3,6 +3,7 @@ import { type } from "arktype";
 import * as v from "valibot";
 import { expect, test } from "vitest";
 import * as z from "zod";
+import { compile } from "../../src/runtime/compile/index.js";
 import * as n from "../../src/runtime/index.js";
 import { brief, faults } from "../support/issues.js";
 
@@ -181,4 +182,90 @@ test.for([
 
 test("an asynchronous Standard Schema is an error", () => {
   expect(() => n.fromStandard(z.string().refine(() => Promise.resolve(true))).is("")).toThrow("returned a promise");
+});
+
+test.for([(schema) => schema, compile])(
+  "a class's getters are fields, and inherited data is not (path %#)",
+  (prepare) => {
+    class Model {
+      get role() {
+        return "guest";
+      }
+    }
+    class Row extends Model {}
+    const Member = prepare(n.object({ role: n.withDefault(n.string(), "member") }));
+    expect([Member.parse(new Row()), Member.parse(Object.create({ role: "admin" }))]).toEqual([
+      { role: "guest" },
+      { role: "member" },
+    ]);
+    expect(prepare(n.object({ role: n.optional(n.number()) })).is(new Row())).toBe(false);
+    expect(Member.is(Object.assign(new Row(), { more: 1 }))).toBe(false);
+    expect(prepare(n.variant("role", [n.object({ role: n.literal("guest") }, n.required("role"))])).is(new Row())).toBe(
+      true,
+    );
+  },
+);
+
+test("errors and modules have fields", async () => {
+  const source = "data:text/javascript,export const port = 80";
+  const Failure = n.object({ message: n.string(), code: n.unknown() });
+  expect(Failure.parse(Object.assign(new RangeError("gone"), { code: "ENOENT" }))).toEqual({
+    message: "gone",
+    code: "ENOENT",
+  });
+  expect(Failure.parse(new DOMException("late", "TimeoutError"))).toEqual({ message: "late", code: 23 });
+  expect(n.object({ port: n.integer() }).parse(await import(source))).toEqual({
+    port: 80,
+  });
+});
+
+test("one object that is read both inside and outside a newtype is frozen only inside", () => {
+  const Leaf = n.object({});
+  const Link = n.lazy(() => Leaf);
+  const shared = {};
+  const { loose, held } = n
+    .object({ loose: Link, held: n.newtype("Held", Link) })
+    .parse({ loose: shared, held: shared });
+  expect([loose, held].map(Object.isFrozen)).toEqual([false, true]);
+});
+
+test("what a sanitiser returns is the result, down to the order of keys and the sign of zero", () => {
+  const Sorted = n.record(
+    n.string(),
+    n.integer(),
+    n.sanitize((value) => Object.fromEntries(Object.entries(value).sort())),
+  );
+  expect([Object.keys(Sorted.parse({ b: 1, a: 2 })), Sorted.is({ b: 1, a: 2 })]).toEqual([["a", "b"], false]);
+  const Sizes = n.array(
+    n.number(),
+    n.sanitize((sizes) => sizes.map(Math.abs)),
+  );
+  expect([Sizes.parse([-0]), Sizes.is([-0]), n.number(n.sanitize(Math.abs)).parse(-0)]).toEqual([[0], false, 0]);
+});
+
+test("`is` gives a sanitiser a copy, even of an instance", () => {
+  const row = new (class {
+    name = " a";
+  })();
+  expect(
+    n
+      .object(
+        { name: n.string() },
+        n.sanitize((value) => Object.assign(value, { name: "a" })),
+      )
+      .is(row),
+  ).toBe(false);
+  expect(row.name).toBe(" a");
+});
+
+test("under coerce, empty text is a missing value, unless the schema accepts it", () => {
+  const Env = n.coerce(
+    n.object({
+      PORT: n.withDefault(n.integer(), 80),
+      HOME: n.optional(n.string(n.url())),
+      LIMIT: n.nullable(n.integer()),
+      PREFIX: n.withDefault(n.string(), "v1"),
+    }),
+  );
+  expect(Env.parse({ PORT: "", HOME: "", LIMIT: "", PREFIX: "" })).toEqual({ PORT: 80, LIMIT: null, PREFIX: "" });
 });

@@ -245,3 +245,12 @@ test("lengths agree with a plain count of code points", () => {
     { seed: 1, numRuns: 1000 },
   );
 });
+
+test("url() refuses any white space at its ends", () => {
+  expect(["\u00a0", "\u2028", "\ufeff", ""].map((end) => n.string(n.url()).is(`https://example.com/a${end}`))).toEqual([
+    false,
+    false,
+    false,
+    true,
+  ]);
+});

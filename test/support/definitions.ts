@@ -123,6 +123,31 @@ function definitions({ plain = false } = {}) {
       ),
     ),
     wrapped: fc.oneof(
+      ...only(
+        tie("value").map((inner) => n.secret(inner)),
+        // It leaves a field undefined, and adds one that reading takes away again.
+        tie("field").map((field) =>
+          n.object(
+            { field, note: n.optional(n.string()) },
+            n.sanitize((value) => ({ ...value, note: value.note?.trim(), extra: 1 })),
+          ),
+        ),
+        tie("value").map((item) =>
+          n.record(
+            n.string(n.maxLength(3)),
+            item,
+            n.sanitize((value) => Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))),
+          ),
+        ),
+        fc.constant(n.number(n.sanitize(Math.abs))),
+      ),
+      number.map((size) => {
+        const Tree = n.object(
+          { size, kids: n.array(n.lazy(() => Tree)) },
+          ...only(n.sanitize((tree) => ({ ...tree, kids: tree.kids.toSorted((a, b) => a.size - b.size) }))),
+        );
+        return Tree;
+      }),
       tie("value").map(n.nullable),
       tie("value").map((inner) => n.newtype("Named", inner)),
       tie("value").map((inner) => n.lazy(() => inner)),
@@ -192,4 +217,17 @@ export function forEachDefinition({ seed, count = 150, plain, prepare = (_schema
     );
     check({ schema, values, inputs: [...inputs, ...damaged] });
   }
+}
+
+/** The same data, with the fields of each plain object as getters of a class. */
+export function withGetters(value) {
+  if (Array.isArray(value)) return value.map(withGetters);
+  if (typeof value !== "object" || value === null || Object.getPrototypeOf(value) !== Object.prototype) return value;
+  const prototype = {};
+  const row = Object.create(prototype);
+  for (const [key, item] of Object.entries(value)) {
+    const part = withGetters(item);
+    Object.defineProperty(key in {} ? row : prototype, key, { get: () => part, enumerable: key in {} });
+  }
+  return row;
 }

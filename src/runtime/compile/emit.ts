@@ -1,5 +1,5 @@
-import { finishContainer, hasFields } from "../core/container.js";
-import type { Context, IssueTemplate } from "../core/context.js";
+import { finishContainer, hasFields, partsToRead, readField } from "../core/container.js";
+import { parseContext, type IssueTemplate } from "../core/context.js";
 import { REQUIRED } from "../core/define.js";
 import type { Node, ObjectNode, Rule } from "../core/node.js";
 import { createNode, passes, type CheckRule } from "../core/pipeline.js";
@@ -25,11 +25,12 @@ const TYPE_TESTS: Partial<Record<Node["kind"], (value: string) => string>> = {
 };
 
 /** A step that takes the value alone neither reports nor looks at its neighbours. The engine inlines the call. */
-const isSimple = (step: Rule): boolean => (step.test ?? step.apply)?.length === 1;
+const isSimple = (step: Rule): boolean =>
+  step.test ? !step.reports : /^(?:trim|lowercase|uppercase)$/.test(step.kind);
 
 /** A node's own words for a value of the wrong type. */
 function typeIssueOf(node: Node): IssueTemplate {
-  const context: Context = { issues: [], limit: 1 };
+  const context = parseContext();
   node.read(Symbol(), context, 0, false, node);
   return context.issues[0];
 }
@@ -39,12 +40,20 @@ function emitWrongType(writer: Writer, node: Node, { input, place }: Site, resul
   writer.line(`else ${writer.fail(result, place, typeIssueOf(node))}`);
 }
 
-function emitChecks(writer: Writer, steps: readonly Rule[], value: string, result: string, place: Place): void {
+function emitChecks(
+  writer: Writer,
+  node: Node,
+  steps: readonly Rule[],
+  value: string,
+  result: string,
+  place: Place,
+): void {
   for (const step of steps.filter(({ test }) => test) as CheckRule[]) {
     if (isSimple(step)) writer.line(`if (!(${testOf(writer, step, value)})) ${writer.fail(result, place, step.issue)}`);
     else {
       const passed = writer.delegate(
-        (context) => `${writer.constant(passes)}(${writer.constant(step)}, ${value}, ${context})`,
+        (context) =>
+          `${writer.constant(passes)}(${writer.constant(step)}, ${value}, ${context}, ${writer.constant(node)})`,
         place,
       );
       writer.line(`if (!${passed}) ${writer.collects ? `${result} = ${writer.invalid};` : "return false;"}`);
@@ -61,7 +70,7 @@ function emitScalar(writer: Writer, node: Node, site: Site, fits: (value: string
   );
   if (!writer.collects && sanitizers.length > 0) writer.line(`if (${value} !== ${site.input}) return false;`);
   writer.line(`${result} = ${value};`);
-  emitChecks(writer, node.steps, value, result, site.place);
+  emitChecks(writer, node, node.steps, value, result, site.place);
   writer.line("}");
   emitWrongType(writer, node, site, result);
   return result;
@@ -84,7 +93,7 @@ function emitFinish(writer: Writer, node: Node, site: Site, output: string, vali
       `${result} = ${valid} ? ${frozen && writer.collects ? `Object.freeze(${output})` : output} : ${writer.invalid}; {`,
     );
   }
-  emitChecks(writer, node.steps, output, result, place);
+  emitChecks(writer, node, node.steps, output, result, place);
   writer.line("} }");
   emitWrongType(writer, node, site, result);
 }
@@ -113,13 +122,14 @@ function emitObject(writer: Writer, node: ObjectNode, site: Site): string {
           })
         : node.parts[index];
     const key = writer.key(name);
-    const given = writer.variable(`${isOwn(key)} || Object.hasOwn(${input}, ${key}) ? ${input}[${key}] : undefined`);
+    const given = writer.variable(`${isOwn(key)} ? ${input}[${key}] : ${writer.constant(readField)}(${input}, ${key})`);
     return { name, key, given, patterns, value: emit(writer, part, { input: given, place: [...place, key], frozen }) };
   });
   if (!writer.collects) {
-    for (const { given, patterns } of fields) emitChecks(writer, patterns, given, result, place);
+    for (const { given, patterns } of fields) emitChecks(writer, node, patterns, given, result, place);
     const present = fields.map(
-      ({ key, given }) => `(${given} !== undefined || Object.hasOwn(${input}, ${key}) ? 1 : 0)`,
+      ({ key, given }) =>
+        `(${isPlain} && ${given} !== undefined || Object.prototype.propertyIsEnumerable.call(${input}, ${key}) ? 1 : 0)`,
     );
     const [known, count] = [writer.variable(["0", ...present].join(" + ")), writer.variable("0")];
     // Counting in a for-in loop allocates nothing, but counts inherited keys too.
@@ -144,10 +154,12 @@ function emitArray(writer: Writer, node: Node, site: Site): string {
   const { input, place, frozen } = site;
   const result = writer.variable();
   writer.line(`${result}: if (Array.isArray(${input})) {`);
-  const length = writer.variable(`${input}.length`);
+  const most = partsToRead(Infinity, node);
+  const claimed = writer.variable(`${input}.length`);
+  const length = most < Infinity ? writer.variable(`${claimed} > ${most} ? ${most} : ${claimed}`) : claimed;
   // An empty array may claim any length, so only a short one is given its room at once.
   const output = writer.collects ? writer.variable(`${length} < 1000 ? new Array(${length}) : []`) : input;
-  const [valid, index] = [writer.variable("true"), writer.variable("0")];
+  const [valid, index] = [writer.variable(`${length} === ${claimed}`), writer.variable("0")];
   writer.line(`for (; ${index} < ${length}; ${index}++) {`);
   const item = writer.variable(`${input}[${index}]`);
   writer.line(
@@ -170,18 +182,14 @@ function emitOptional(writer: Writer, node: Node, site: Site): string {
 
 const MAX_INLINE_DEPTH = 32;
 
-/** Wire names and exclusive bounds use `wrap` only to verify their definition. */
-const changesTheRun = ({ wrap, test, kind }: Rule): boolean =>
-  wrap !== undefined && !test && kind !== "aliases" && kind !== "renameKeys";
-
 /** Writes the code that reads one node, and returns the variable with its result. What has no special form is called. */
 export function emit(writer: Writer, node: Node, outer: Site): string {
   const { kind, steps, read } = node;
   const site = { ...outer, frozen: outer.frozen || node.frozen === true };
   const fits = TYPE_TESTS[kind];
-  if (!node.reread && !steps.some(changesTheRun) && site.place.length < MAX_INLINE_DEPTH) {
+  if (!node.reread && !steps.some(({ wrap }) => wrap) && site.place.length < MAX_INLINE_DEPTH) {
     const sanitizers = steps.filter(({ apply }) => apply);
-    if (fits && sanitizers.every((step) => kind === "string" && /^(?:trim|lowercase|uppercase)$/.test(step.kind)))
+    if (fits && sanitizers.every((step) => kind === "string" && isSimple(step)))
       return emitScalar(writer, node, site, fits);
     if (sanitizers.length === 0 && read === readItems) return emitArray(writer, node, site);
     if (sanitizers.length === 0 && kind === "object" && !node.keys?.includes("__proto__"))

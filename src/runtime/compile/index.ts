@@ -5,14 +5,14 @@ import type { SchemaLike } from "../types/schema.js";
 import { emit } from "./emit.js";
 import { Writer } from "./writer.js";
 
-function generate(node: Node, collects: boolean): (input: unknown) => never {
-  const writer = new Writer(collects);
-  return writer.finish(emit(writer, node, { input: "input", place: [], frozen: false }));
+function generate<Method extends "tryParse" | "is">(node: Node, method: Method): Node[Method] {
+  const writer = new Writer(method);
+  return writer.finish(emit(writer, node, { input: "input", place: [], frozen: false })) as Node[Method];
 }
 
 function canGenerateCode(): boolean {
   try {
-    new Writer(false).finish("input");
+    new Writer("is").finish("input");
     return true;
   } catch {
     return false;
@@ -26,18 +26,19 @@ function canGenerateCode(): boolean {
 export function compile<Given extends SchemaLike>(schema: Given): Given {
   const node = nodeOf(schema);
   if (!canGenerateCode()) return schema;
-  const tryParse: Node["tryParse"] = generate(node, true);
+  const tryParse = generate(node, "tryParse");
   const parse: Node["parse"] = (input, options) => {
     const result = tryParse(input, options);
     if (result.ok) return result.value;
     throw new NewtypeError(result.issues, node.name);
   };
-  return {
+  const compiled: Node = {
     ...node,
     tryParse,
     parse,
     from: parse,
-    is: generate(node, false),
+    is: generate(node, "is"),
     "~standard": { ...node["~standard"], validate: tryParse },
-  } as never;
+  };
+  return compiled as Node & Given;
 }

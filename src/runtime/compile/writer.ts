@@ -1,4 +1,5 @@
-import { INVALID, MAX_ISSUES, type Context, type IssueTemplate } from "../core/context.js";
+import { finishIssue, INVALID, type IssueTemplate } from "../core/context.js";
+import { MAX_ISSUES } from "../core/limits.js";
 
 /** Code for each step of the way from the root to a value: the name of a constant, or of an index variable. */
 export type Place = readonly string[];
@@ -17,10 +18,10 @@ export class Writer {
   readonly #lines: string[] = [];
   #variables = 0;
   #usesContext = false;
-  #hasLateMessages = false;
+  #hasUnfinishedIssues = false;
 
-  constructor(collects: boolean) {
-    this.collects = collects;
+  constructor(method: "tryParse" | "is") {
+    this.collects = method === "tryParse";
   }
 
   get hasContext(): boolean {
@@ -59,7 +60,7 @@ export class Writer {
   /** Code that records an issue and marks `result` as failed. */
   fail(result: string, place: Place, issue: IssueTemplate): string {
     if (!this.collects) return "return false;";
-    this.#hasLateMessages ||= typeof issue.message === "function";
+    this.#hasUnfinishedIssues ||= typeof issue.message === "function" || issue.toJSON !== undefined;
     const fields = Object.entries(issue).map(
       ([name, value]) => `${this.property(name)}: ${name === "path" ? `[${place.join()}]` : this.constant(value)}`,
     );
@@ -68,7 +69,7 @@ export class Writer {
 
   /** Calls the ordinary runtime, and puts the issues that it records under `place`. */
   delegate(call: (context: string) => string, place: Place): string {
-    this.#usesContext = this.#hasLateMessages = true;
+    this.#usesContext = this.#hasUnfinishedIssues = true;
     if (!this.collects) return this.variable(call("context"));
     const start = this.variable("issues.length");
     const result = this.variable(call("context"));
@@ -79,17 +80,17 @@ export class Writer {
     return result;
   }
 
-  finish(result: string): (input: unknown, options?: object) => never {
+  finish(result: string): unknown {
     const body = this.#lines.join("\n");
-    const late = "for (issue of issues) if (typeof issue.message === 'function') issue.message = issue.message(issue);";
-    const context: Record<keyof Omit<Context, "conceal">, string> = this.collects
-      ? { issues: "issues = []", limit: LIMIT }
-      : { issues: "[]", limit: "0" };
-    const prepare = this.#usesContext ? `const context = { issues: ${context.issues}, limit: ${context.limit} };` : "";
+    const late = `for (issue of issues) ${this.constant(finishIssue)}(issue);`;
+    const context = this.collects
+      ? `issues: issues = [], limit: ${LIMIT}, guarding: false`
+      : "issues: [], limit: 0, guarding: true";
+    const prepare = this.#usesContext ? `const context = { ${context} };` : "";
     const code = this.collects
       ? `let issues, issue;  ${prepare}
          all: { ${body}\nif (${this.#usesContext ? "issues.length === 0" : "issues === undefined"}) return { ok: true, value: ${result} }; }
-         ${this.#hasLateMessages ? late : ""} return { ok: false, issues };`
+         ${this.#hasUnfinishedIssues ? late : ""} return { ok: false, issues };`
       : `${prepare} ${body}\nreturn true;`;
     const names = this.#constants.map((_, index) => `c${index} = constants[${index}]`);
     // eslint-disable-next-line @typescript-eslint/no-implied-eval -- Generating code is what this entry is for.
@@ -97,6 +98,6 @@ export class Writer {
       "constants",
       `"use strict"; const none = 0${names.map((name) => `, ${name}`).join("")}; return function (input) { ${code} };`,
     );
-    return (make as (constants: unknown[]) => never)(this.#constants);
+    return (make as (constants: unknown[]) => unknown)(this.#constants);
   }
 }

@@ -1,25 +1,37 @@
-import type { SchemaLike } from "../types/schema.js";
+import type { SchemaKind, SchemaLike, SchemaOf } from "../types/schema.js";
+import type { Step } from "../types/step.js";
 import { report, type Context, type INVALID, type IssueTemplate } from "./context.js";
 import type { Definition, Kind, Node, Reader, Rule } from "./node.js";
 import { createNode, definitionError } from "./pipeline.js";
 
-/** A schema is its node. The public type shows less of it. */
-export const nodeOf = (schema: SchemaLike): Node =>
-  (schema as Partial<Node> | undefined)?.run ? (schema as unknown as Node) : definitionError("Not a schema");
+/** A schema is its node. The public type shows less of it, and adds members that exist only in types. */
+export const nodeOf = (schema: SchemaLike, place = "the argument"): Node =>
+  (schema as Partial<Node> | undefined)?.run
+    ? (schema as SchemaLike & Node)
+    : definitionError(`Not a schema: ${place}. Give it a call such as string()`);
 
-/** Returns `never` because each caller declares the precise type. */
-export const define = (
-  kind: Kind,
+/** The nodes of a list of options or items. */
+export const nodesOf = (caller: string, schemas: readonly SchemaLike[]): Node[] =>
+  Array.isArray(schemas)
+    ? schemas.map((schema: SchemaLike, index) => nodeOf(schema, `item ${index + 1} of ${caller}()`))
+    : definitionError(`${caller}() needs its schemas in an array: ${caller}([a, b])`);
+
+/** Makes a schema. The caller's return type gives the type arguments, and the kind must agree with it. */
+export const define = <Named extends SchemaKind, Steps, Parts>(
+  kind: NoInfer<Kind & (Named extends "union" ? "union" | "variant" : Named)>,
   read: Reader,
-  steps: readonly unknown[],
+  steps: readonly Step<never>[],
   parts: readonly Node[] = [],
   more?: Partial<Definition>,
-): never => createNode({ kind, read, steps: steps as Rule[], parts, ...more }) as never;
+): SchemaOf<Named, Steps, Parts> =>
+  createNode({ kind, read, steps: steps as readonly Rule[], parts, ...more }) as Node & SchemaOf<Named, Steps, Parts>;
 
-export const typeIssue = (expected: string): IssueTemplate => ({
+/** `expected` names the kind of schema, for those who word the issue themselves. */
+export const typeIssue = (expected: string, wording: string): IssueTemplate => ({
   code: "type",
   path: [],
-  message: `must be ${expected}`,
+  message: `must be ${wording}`,
+  expected,
 });
 
 export const REQUIRED: IssueTemplate = { code: "required", path: [], message: "is required" };

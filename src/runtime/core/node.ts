@@ -20,12 +20,20 @@ export interface Rule {
   readonly args: readonly unknown[];
   readonly issue?: IssueTemplate;
   /** False has `issue` reported. `INVALID` says that the check has reported for itself. */
-  readonly test?: (value: unknown, context: Context) => boolean | typeof INVALID;
+  readonly test?: (value: unknown, context: Context, definition: Definition) => boolean | typeof INVALID;
+  /** On a check that uses the context or the definition. Any other is a function of the value alone. */
+  readonly reports?: boolean;
   readonly apply?: (value: unknown, context: Context, sanitizers: readonly Rule[]) => unknown;
   /** On every sanitiser: makes the reader that runs all of a definition's sanitisers. */
   readonly stage?: (definition: Definition) => Reader;
+  /** On a sanitiser of the user's. `stage` gives way to this one, which can deal with objects. */
+  readonly customStage?: (definition: Definition) => Reader;
+  /** Throws if the step does not suit the schema that it is given to. */
+  readonly verify?: (node: Node) => void;
   /** Surrounds the whole pipeline. */
   readonly wrap?: (run: Run, definition: Definition) => Run;
+  /** On a check of size: no container with more parts than this passes. */
+  readonly mostParts?: number;
   /** Sees a container once its parts are read, even if some failed. Returns whether it is still valid. */
   readonly review?: (output: unknown, valid: boolean, context: Context, input: object, node: Definition) => boolean;
   /** The fields that a cross-field rule reads. */
@@ -59,12 +67,19 @@ export type Kind =
   | "variant"
   | "lazy";
 
+/** How input may be spelled, other than as the program's own values. */
+export type Form = "text" | "json" | "form";
+
 /** The one description of a schema, which parsing, JSON, JSON Schema, arbitraries and `compile` all read. */
 export interface Definition {
   readonly kind: Kind;
   readonly read: Reader;
   /** Where `read` takes another form of input, such as text or JSON, this reads what is already converted. */
   readonly reread?: Reader;
+  /** That form. */
+  readonly form?: Form;
+  /** The node that this one was adapted from. */
+  readonly origin?: Node;
   readonly steps: readonly Rule[];
   readonly parts: readonly Node[];
   readonly name?: string;

@@ -1,6 +1,6 @@
 import type { Issue } from "../types/issue.js";
 import type { ParseOptions, Result } from "../types/schema.js";
-import { failed, INVALID, isFull, MAX_ISSUES, report, type Context } from "./context.js";
+import { failed, finishIssue, guardContext, INVALID, isFull, parseContext, report, type Context } from "./context.js";
 import { NewtypeError } from "./error.js";
 import type { Definition, Node, Rule, Run } from "./node.js";
 
@@ -11,15 +11,24 @@ export const definitionError = (message: string): never => {
 };
 
 /** Runs one check, and says whether it passed. */
-export const passes = (check: CheckRule, value: unknown, context: Context): boolean =>
-  (check.test(value, context) || report(context, check.issue)) === true;
+export const passes = (check: CheckRule, value: unknown, context: Context, definition: Definition): boolean =>
+  (check.test(value, context, definition) || report(context, check.issue)) === true;
+
+export const resultOf = (value: unknown, { issues }: Context): Result<unknown> => {
+  if (!issues.length) return { ok: true, value };
+  for (const issue of issues) finishIssue(issue);
+  return { ok: false, issues: issues as Issue[] };
+};
 
 /** Builds the pipeline that every way in shares: type, then sanitisers, then checks. */
 export const createNode = (definition: Definition): Node => {
-  const { steps, frozen: alwaysFrozen } = definition;
-  const checks = steps.filter((step) => (step.kind ? step.test : definitionError("Not a step"))) as CheckRule[];
-  let { read } = definition;
-  for (const step of steps) read = step.stage?.(definition) ?? read;
+  const { kind, steps, frozen: alwaysFrozen } = definition;
+  const checks = steps.filter((step: Partial<Rule> | undefined, index) =>
+    step?.args
+      ? step.test
+      : definitionError(`Not a step: step ${index + 1} of ${kind}(). Give it a call such as check(predicate)`),
+  ) as CheckRule[];
+  const read = steps.find((step) => step.stage)?.stage?.(definition) ?? definition.read;
   for (const low of checks) {
     for (const high of checks) {
       if ((low.issue.min as number) > (high.issue.max as number) && low.issue.unit === high.issue.unit) {
@@ -32,8 +41,9 @@ export const createNode = (definition: Definition): Node => {
     const value = read(input, context, depth, frozen || alwaysFrozen, definition);
     if (failed(value)) return value;
     let result = value;
-    for (const check of checks) {
-      if (!passes(check, value, context)) {
+    // Counted, since the engine runs `for...of` over lists of mixed shapes more slowly.
+    for (let index = 0; index < checks.length; index++) {
+      if (!passes(checks[index], value, context, definition)) {
         result = INVALID;
         if (isFull(context)) break;
       }
@@ -43,11 +53,8 @@ export const createNode = (definition: Definition): Node => {
   for (const step of steps) run = step.wrap?.(run, definition) ?? run;
 
   const tryParse = (input: unknown, options?: ParseOptions): Result<unknown> => {
-    const issues: Context["issues"] = [];
-    const value = run(input, { issues, limit: options?.failFast ? 1 : MAX_ISSUES }, 0);
-    if (!issues.length) return { ok: true, value };
-    for (const issue of issues) if (typeof issue.message === "function") issue.message = issue.message(issue as never);
-    return { ok: false, issues: issues as Issue[] };
+    const context = parseContext(options);
+    return resultOf(run(input, context, 0), context);
   };
   const parse = (input: unknown, options?: ParseOptions): unknown => {
     const result = tryParse(input, options);
@@ -55,13 +62,15 @@ export const createNode = (definition: Definition): Node => {
     throw new NewtypeError(result.issues, definition.name);
   };
   // A spread would give each node a hidden class of its own, and make every access to one slow.
-  return Object.assign({}, definition, {
+  const node = Object.assign({}, definition, {
     run,
     parse,
     tryParse,
-    is: (input: unknown) => !failed(run(input, { issues: [], limit: 0 }, 0)),
+    is: (input: unknown) => !failed(run(input, guardContext(), 0)),
     from: parse,
     unchecked: (value: unknown) => value,
     "~standard": { version: 1, vendor: "newtypes", validate: tryParse },
   });
+  for (const step of steps) step.verify?.(node);
+  return node;
 };

@@ -1,24 +1,38 @@
-import { INVALID } from "./context.js";
-import type { Rule } from "./node.js";
+import type { Check, Step } from "../types/step.js";
+import { INVALID, type Context } from "./context.js";
+import type { Definition, Rule } from "./node.js";
 import { definitionError, passes, type CheckRule } from "./pipeline.js";
 
-// These return `never` because each step declares its own precise type.
-
-/** Makes a check. Its options, if any, are the last of `args`. */
-export const defineCheck = (
-  kind: string,
-  args: readonly unknown[],
+/** Makes a check that is a function of the value alone. Its options, if any, are the last of `args`. */
+export const defineCheck = <Value, Kind extends string, Args extends readonly unknown[]>(
+  kind: Kind,
+  args: Args,
   defaultMessage: string,
-  test: (value: never, context: never) => boolean | typeof INVALID,
+  test: (value: Value) => boolean,
   parameters?: object,
   more?: Partial<Rule>,
-): never => {
+): Check<Value, Kind, Args> & CheckRule => {
   const { code = kind, message = defaultMessage } = (args.at(-1) ?? {}) as { code?: string; message?: string };
-  return { kind, args, test, issue: { code, path: [], message, ...parameters }, ...more } as never;
+  const step = { kind, args, test: test as Rule["test"], issue: { code, path: [], message, ...parameters }, ...more };
+  return step as Check<Value, Kind, Args> & CheckRule & typeof step;
 };
 
-export const defineModifier = (kind: string, args: readonly unknown[], more?: Partial<Rule>): never =>
-  ({ kind, args, ...more }) as never;
+/** Makes a check that places or words its own issues, and returns `INVALID` when it has. */
+export const defineReportingCheck = <Value, Kind extends string, Args extends readonly unknown[]>(
+  kind: Kind,
+  args: Args,
+  defaultMessage: string,
+  test: (value: Value, context: Context, definition: Definition) => boolean | typeof INVALID,
+  parameters?: object,
+  more?: Partial<Rule>,
+): Check<Value, Kind, Args> & CheckRule =>
+  defineCheck(kind, args, defaultMessage, test as (value: Value) => boolean, parameters, { ...more, reports: true });
+
+export const defineModifier = <Kind extends string, Args extends readonly unknown[]>(
+  kind: Kind,
+  args: Args,
+  more?: Omit<Partial<Rule>, "kind" | "args">,
+): Step<unknown, Kind, Args> & Rule => ({ kind, args, ...more });
 
 /**
  * The `review` of a check that can judge a container some of whose parts failed, so that a form shows every issue at
@@ -32,7 +46,7 @@ export const reviewDespiteFailures: Required<Rule>["review"] = function (
   _input,
   node,
 ) {
-  if (!valid && !node.steps.some((step) => step.stage)) passes(this, output, context);
+  if (!valid && !node.steps.some((step) => step.stage)) passes(this, output, context, node);
   return valid;
 };
 
@@ -49,26 +63,23 @@ interface Range {
 }
 
 /** Makes a check on a count, of characters or of items. */
-export const defineCount = (
-  kind: string,
-  args: readonly [number, unknown?],
+export const defineCount = <Value, Kind extends string, Args extends readonly [number, unknown?]>(
+  kind: Kind,
+  args: Args,
   wording: string,
   noun: string,
-  test: (value: never) => boolean,
+  test: (value: Value) => boolean,
   range: Range,
   more?: Partial<Rule>,
-): never =>
-  defineCheck(
-    kind,
-    args,
-    `must have ${wording} ${args[0]} ${noun}${verifyCount(kind, args[0]) - 1 ? "s" : ""}`,
-    test,
-    range,
-    more,
-  );
+): Check<Value, Kind, Args> => {
+  const [count] = args;
+  verifyCount(kind, count);
+  return defineCheck(kind, args, `must have ${wording} ${count} ${noun}${count === 1 ? "" : "s"}`, test, range, more);
+};
 
-export const verifyCount = (kind: string, count: number): number =>
-  count >= 0 && !(count % 1) ? count : definitionError(`${kind}() needs a whole number`);
+export const verifyCount = (kind: string, count: number): void => {
+  if (!(count >= 0) || count % 1) definitionError(`${kind}() needs a whole number`);
+};
 
 /** A promise is truthy, so an async callback would otherwise pass everything. */
 export const synchronous = <Value>(result: Value): Value => {

@@ -1,55 +1,14 @@
 import { converting, createAdapter, type Adaptation, type Convert } from "../core/adapt.js";
 import { setField, type Fields } from "../core/container.js";
-import { INVALID, report } from "../core/context.js";
+import { INVALID, report, TOO_DEEP } from "../core/context.js";
 import { typeIssue } from "../core/define.js";
-import type { Node, ObjectNode } from "../core/node.js";
+import { MAX_DEPTH } from "../core/limits.js";
+import type { Definition, Node, ObjectNode } from "../core/node.js";
+import { readersOf } from "../core/walk.js";
 import { textConverter } from "../schemas/coerce.js";
 import { wireNames } from "../steps/wire-names.js";
-import { listValues } from "../values/show.js";
-
-type Value = string | Blob;
-export type Pair = readonly [name: string, value: Value];
-
-const FIRST_STEP = /^(?:\[([^\]]*)\]|\.?([^.[]+))/;
-
-/** What was submitted under one name: each value, with the rest of its name. The schema decides what shape that has. */
-export class Submitted {
-  readonly pairs: Pair[];
-  #groups: Map<string, Submitted> | undefined;
-
-  constructor(pairs: Pair[] = []) {
-    this.pairs = pairs;
-  }
-
-  /** The pairs by the first step of their names: `a.b`, `a[b]` and `a[]` all have the step `a`. */
-  get groups(): ReadonlyMap<string, Submitted> {
-    if (this.#groups) return this.#groups;
-    const groups = new Map<string, Submitted>();
-    for (const [name, value] of this.pairs) {
-      const match = FIRST_STEP.exec(name) as (string | undefined)[] | null;
-      const step = match?.[1] ?? match?.[2] ?? name;
-      const group = groups.get(step) ?? new Submitted();
-      groups.set(step, group);
-      group.pairs.push([name.slice(match?.[0]?.length ?? name.length), value]);
-    }
-    return (this.#groups = groups);
-  }
-
-  /** A browser sends an untouched field as "", and an untouched file input as a file with no name and no content. */
-  get isBlank(): boolean {
-    return this.pairs.every(([, value]) =>
-      typeof value === "string" ? value === "" : value.size === 0 && !("name" in value && value.name),
-    );
-  }
-
-  /** Repeated values in their order, then numbered ones by their numbers. Gaps close, so a large index costs nothing. */
-  get items(): Submitted[] | undefined {
-    const numbered = [...this.groups].filter(([step]) => step !== "");
-    if (!numbered.every(([step]) => /^\d+$/.test(step))) return undefined;
-    const repeated = this.groups.get("")?.pairs.map((pair) => new Submitted([pair])) ?? [];
-    return [...repeated, ...numbered.sort(([left], [right]) => Number(left) - Number(right)).map(([, item]) => item)];
-  }
-}
+import { literalIssue } from "../values/show.js";
+import { firstStep, Submitted, type Split } from "./submitted.js";
 
 /** One object for every missing field, which lets `lazy` see that a missing recursive field would never end. */
 const MISSING = /* @__PURE__ */ new Submitted();
@@ -61,79 +20,109 @@ const reading =
   (input, context) =>
     input instanceof Submitted ? read(input, context) : input;
 
-const single: Read = ({ pairs }, context) =>
-  pairs.length > 1 || pairs.at(0)?.[0] ? report(context, typeIssue("given once, as a single value")) : pairs.at(0)?.[1];
+const NOT_SINGLE = /* @__PURE__ */ typeIssue("single", "given once, as a single value");
 
-function fieldsOf(submitted: Submitted, declared: readonly string[] = []): Fields {
+const single: Read = ({ pairs }, context) =>
+  pairs.length > 1 || pairs.at(0)?.[0] ? report(context, NOT_SINGLE) : pairs.at(0)?.[1];
+
+function toFields(groups: Iterable<readonly [string, unknown]>, declared: readonly string[] = []): Fields {
   const fields: Fields = {};
-  // A declared name with dots or brackets in it is one name, not a path.
-  const whole = declared.filter((name) => /[.[]/.test(name));
-  const rest = whole.length > 0 ? new Submitted(submitted.pairs.filter(([name]) => !whole.includes(name))) : submitted;
   for (const name of declared) setField(fields, name, MISSING);
-  for (const [step, group] of rest.groups) setField(fields, step, group);
-  for (const name of whole)
-    setField(
-      fields,
-      name,
-      new Submitted(submitted.pairs.flatMap(([given, value]): Pair[] => (given === name ? [["", value]] : []))),
-    );
+  for (const [step, group] of groups) setField(fields, step, group);
   return fields;
 }
 
-/** A record's keys are the user's, and may have dots in them. They are split only where its values have fields. */
-function entriesOf(submitted: Submitted, { parts: [, item] }: Node): Fields {
-  if (!/^(?:string|number|integer|float|bigint|boolean|date|literal)$/.test(item.kind)) return fieldsOf(submitted);
-  const pairs = submitted.pairs.map(([name, value]): Pair => [
-    name.includes("[") ? name : `[${name.replace(/^\./, "")}]`,
-    value,
-  ]);
-  return fieldsOf(new Submitted(pairs));
+function fieldReader(declared: readonly string[]): (submitted: Submitted) => Fields {
+  // A declared name with dots or brackets in it is one name, not a path.
+  const whole = new Set(declared.filter((name) => /[.[]/.test(name)));
+  const split: Split = whole.size > 0 ? (name) => (whole.has(name) ? [name, ""] : firstStep(name)) : firstStep;
+  return (submitted) => toFields(submitted.groups(split), declared);
+}
+
+const fieldNamesOf = (node: Definition): string[] =>
+  readersOf(node).flatMap((reader) => (reader.kind === "object" ? wireNames(reader as ObjectNode) : []));
+
+/** A record's keys are the user's, and may have dots in them. A key ends at a bracket, or where a field of its value begins. */
+function keySplitter(item: Node): Split {
+  const readers = readersOf(item);
+  if (readers.some(({ kind }) => kind === "record" || kind === "map")) return firstStep;
+  const fields = new Set(fieldNamesOf(item));
+  const isListOfParts = readers.some(
+    ({ kind, parts }) => /^(?:array|tuple|set)$/.test(kind) && parts.some((part) => fieldNamesOf(part).length > 0),
+  );
+  return (name) => {
+    if (name.startsWith("[")) return firstStep(name);
+    const [head] = name.split("[", 1);
+    const start = head.startsWith(".") ? 1 : 0;
+    const steps = head.slice(start).split(".");
+    const count = steps.findIndex(
+      (step, index) => index > 0 && (fields.has(step) || (isListOfParts && /^\d+$/.test(step))),
+    );
+    const key = (count < 0 ? steps : steps.slice(0, count)).join(".");
+    return [key, name.slice(start + key.length)];
+  };
+}
+
+function entryReader({ parts: [, item] }: Node): (submitted: Submitted) => ReadonlyMap<string, Submitted> {
+  // Made at the first use, since a `lazy` in the value cannot be looked into before.
+  let split: Split | undefined;
+  return (submitted) => submitted.groups((split ??= keySplitter(item)));
 }
 
 const listOf: Read = (submitted, context) =>
-  submitted.isBlank ? [] : (submitted.items ?? report(context, typeIssue("a list")));
+  submitted.isBlank ? [] : (submitted.items ?? report(context, typeIssue("array", "a list")));
 
-function plain({ pairs }: Submitted): unknown {
-  if (pairs.every(([name]) => name === ""))
-    return pairs.length > 1 ? pairs.map(([, value]) => value) : pairs.at(0)?.[1];
-  const byName = new Map<string, Value[]>();
-  for (const [name, value] of pairs)
-    byName
-      .set(name, byName.get(name) ?? [])
-      .get(name)
-      ?.push(value);
-  return Object.fromEntries(
-    Array.from(byName, ([name, values]) => [name.replace(/^\./, ""), values.length > 1 ? values : values[0]]),
-  );
-}
+/** Where no schema says what shape to expect, the names do: `a[]` and `a[0]` make lists, and `a.b` and `a[b]` objects. */
+const plain: Read = (root, context) => {
+  let deepest = 0;
+  const build = (submitted: Submitted, depth: number): unknown => {
+    const { pairs, isWhole } = submitted;
+    if ((deepest = Math.max(deepest, depth)) > MAX_DEPTH) return undefined;
+    if (!isWhole && pairs.length < 2 && !pairs.at(0)?.[0]) return pairs.at(0)?.[1];
+    const items = isWhole ? undefined : submitted.items;
+    return items
+      ? items.map((item) => build(item, depth + 1))
+      : toFields(Array.from(submitted.groups(), ([step, group]) => [step, build(group, depth + 1)] as const));
+  };
+  const value = build(root, 0);
+  return deepest > MAX_DEPTH ? report(context, TOO_DEEP) : value;
+};
 
 function scalar(node: Node): Read {
   const names = node.kind === "literal" ? wireNames(node) : undefined;
   const fromText = textConverter(names ? { ...node, values: names } : node);
+  const issue = literalIssue(names ?? []);
   return (submitted, context) => {
     if (node.kind !== "string" && submitted.isBlank && !names?.includes("")) return undefined;
     const text = single(submitted, context);
     const value = fromText && text !== INVALID ? fromText(text, context) : text;
     if (!names || value === INVALID || value === undefined) return value;
-    return names.includes(value) ? node.values?.[names.indexOf(value)] : report(context, typeIssue(listValues(names)));
+    return names.includes(value) ? node.values?.[names.indexOf(value)] : report(context, issue);
   };
+}
+
+/** An unticked box sends nothing. A hidden field before it is the usual way to send "off", so the last value wins. */
+function checkbox(node: Node): Read {
+  const read = scalar(node);
+  const unticked = (node.values?.includes(false) ?? true) ? false : undefined;
+  return (submitted, context) => read(new Submitted(submitted.pairs.slice(-1)), context) ?? unticked;
 }
 
 function readerFor(node: Node): Read | undefined {
   switch (node.kind) {
-    case "object": {
-      const names = wireNames(node as ObjectNode);
-      return (submitted) => fieldsOf(submitted, names);
-    }
+    case "object":
+      return fieldReader(wireNames(node as ObjectNode));
     case "variant": {
-      const names = node.parts.flatMap((option) => wireNames(option as ObjectNode));
+      const read = fieldReader(fieldNamesOf(node));
       // Each option has its own missing fields, so what was submitted goes along, out of sight of `strict`.
-      return (submitted) => Object.defineProperty(fieldsOf(submitted, names), SOURCE, { value: submitted });
+      return (submitted) => Object.defineProperty(read(submitted), SOURCE, { value: submitted });
     }
-    case "record":
-      return (submitted) => entriesOf(submitted, node);
+    case "record": {
+      const read = entryReader(node);
+      return (submitted) => toFields(read(submitted));
+    }
     case "map":
-      return (submitted) => new Map(Object.entries(entriesOf(submitted, node)));
+      return entryReader(node);
     case "array":
       return listOf;
     case "tuple":
@@ -149,11 +138,10 @@ function readerFor(node: Node): Read | undefined {
       return (submitted) => (submitted.isBlank ? undefined : submitted);
     case "nullable":
       return (submitted) => (submitted.isBlank ? null : submitted);
-    case "boolean": {
-      const read = scalar(node);
-      // An unticked box sends nothing. A hidden field before it is the usual way to send "off", so the last value wins.
-      return (submitted, context) => read(new Submitted(submitted.pairs.slice(-1)), context) ?? false;
-    }
+    case "boolean":
+      return checkbox(node);
+    case "literal":
+      return node.values?.every((value) => typeof value === "boolean") ? checkbox(node) : scalar(node);
     case "unknown":
     case "standard":
       return plain;
@@ -178,9 +166,9 @@ function adaptationOf(node: Node): Adaptation {
   }
   if (node.kind !== "record" && node.kind !== "map") return { convert };
   // A key arrives as bare text.
-  const asSubmitted: Convert = (key) => new Submitted([["", key as string]]);
+  const asSubmitted: Convert = (key) => new Submitted([["", String(key)]]);
   return { convert, adjustPart: (part, index) => (index === 0 ? converting(part, asSubmitted) : part) };
 }
 
 /** A node that reads a `Submitted`. */
-export const formReader: (node: Node) => Node = /* @__PURE__ */ createAdapter(adaptationOf);
+export const formReader: (node: Node) => Node = /* @__PURE__ */ createAdapter("form", adaptationOf);

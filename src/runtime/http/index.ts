@@ -3,8 +3,10 @@ import { readDocument, validateDocument, type JsonOptions } from "../json/read.j
 import type { Issue } from "../types/issue.js";
 import type { ParseOptions, Result, SchemaLike } from "../types/schema.js";
 import { mediaTypeOf, readBody, reject, type Rejection } from "./body.js";
-import { formReader, Submitted, type Pair } from "./form.js";
+import { decodeMultipart, decodePairs } from "./decode.js";
+import { formReader } from "./form.js";
 import { toProblem, toResponse, type Problem } from "./problem.js";
+import { Submitted, type Pair } from "./submitted.js";
 
 export type { Problem };
 
@@ -44,36 +46,20 @@ export async function readJson<Given extends SchemaLike>(
     ? await readBody(request, maxBytes, /^(?:utf-?8|utf-16(?:[lb]e)?|us-ascii)$/i)
     : reject(415, "mediaType", "must have the media type application/json");
   if ("status" in body) return answer(body, options);
-  const document = readDocument(body, { ...options, maxBytes });
+  const document = readDocument(node, body, { ...options, maxBytes });
   return answer(
     document.ok ? validateDocument(node, document.value, options) : { status: 400, issues: document.issues },
     options,
   );
 }
 
-/** `URLSearchParams` would put a replacement character for bytes that are not UTF-8, and lose them in silence. */
-function decodePairs(encoded: string | Uint8Array): Pair[] | Rejection {
-  try {
-    const text = typeof encoded === "string" ? encoded : new TextDecoder("utf-8", { fatal: true }).decode(encoded);
-    decodeURIComponent(text.replace(/%(?![\da-f]{2})/gi, ""));
-    return [...new URLSearchParams(text)];
-  } catch {
-    return reject(400, "encoding", "must be encoded as UTF-8");
-  }
-}
-
-async function decodeMultipart(body: Uint8Array<ArrayBuffer>, request: Request): Promise<Pair[] | Rejection> {
-  try {
-    const headers = { "content-type": request.headers.get("content-type") ?? "" };
-    // eslint-disable-next-line @typescript-eslint/no-deprecated -- The warning is about unbounded bodies, and this one is bounded.
-    return [...(await new Response(body, { headers }).formData())];
-  } catch {
-    return reject(400, "syntax", "is not well-formed multipart/form-data");
-  }
-}
-
 const validatePairs = (schema: SchemaLike, pairs: Pair[] | Rejection, options: QueryOptions): Read<unknown> =>
-  answer(Array.isArray(pairs) ? formReader(nodeOf(schema)).tryParse(new Submitted(pairs), options) : pairs, options);
+  answer(
+    Array.isArray(pairs)
+      ? formReader(nodeOf(schema)).tryParse(new Submitted(pairs, { isWhole: true }), options)
+      : pairs,
+    options,
+  );
 
 /** Reads a form, URL-encoded or multipart. Text is coerced, and empty fields and checkboxes mean what browsers mean. */
 export async function readForm<Given extends SchemaLike>(
@@ -88,7 +74,11 @@ export async function readForm<Given extends SchemaLike>(
       ? await readBody(request, options.maxBytes ?? DEFAULT_MAX_BYTES, /^(?:utf-?8|us-ascii)$/i)
       : reject(415, "mediaType", "must have the media type application/x-www-form-urlencoded or multipart/form-data");
   if ("status" in body) return answer(body, options);
-  return validatePairs(schema, isMultipart ? await decodeMultipart(body, request) : decodePairs(body), options);
+  return validatePairs(
+    schema,
+    isMultipart ? await decodeMultipart(body, request.headers.get("content-type") ?? "") : decodePairs(body),
+    options,
+  );
 }
 
 /** Reads the query string, as `readForm` reads a form. */
@@ -97,4 +87,8 @@ export const readQuery = <Given extends SchemaLike>(
   request: Pick<Request, "url">,
   options: QueryOptions = {},
 ): Read<Given["~output"]> =>
-  validatePairs(schema, decodePairs(/^[^?#]*\?([^#]*)/.exec(request.url)?.[1] ?? ""), options);
+  validatePairs(
+    schema,
+    decodePairs(new TextEncoder().encode(/^[^?#]*\?([^#]*)/.exec(request.url)?.[1] ?? "")),
+    options,
+  );

@@ -1,9 +1,11 @@
+import type { Node } from "../core/node.js";
+
 export type JsonSchema = Record<string, unknown>;
 
 export type Target = "draft-2020-12" | "draft-07" | "openapi-3.0";
 
 /** What the targets spell differently. */
-export interface Dialect {
+interface Dialect {
   readonly header: JsonSchema;
   /** The keys from the root of the document to the named definitions. */
   readonly definitions: readonly string[];
@@ -13,6 +15,11 @@ export interface Dialect {
   readonly base64: JsonSchema;
   readonly exclusive: (side: "Minimum" | "Maximum", limit: number) => JsonSchema;
   readonly tuple: (items: JsonSchema[]) => JsonSchema;
+}
+
+/** A dialect, with the names that a document gives to fields and to the values of enumerations. */
+export interface Style extends Dialect {
+  readonly namesOf: (node: Node) => readonly unknown[];
 }
 
 const draft2020: Dialect = {

@@ -1,10 +1,11 @@
 import { accessors } from "../core/error.js";
-import type { Node, ObjectNode } from "../core/node.js";
+import type { Node, ObjectNode, Rule } from "../core/node.js";
+import { holdsSecret, innerOf, nodesIn, readersOf } from "../core/walk.js";
 import { BASE64, BIGINT_TEXT, FLOAT_WORDS, wireValues } from "../json/wire.js";
 import { writeJson } from "../json/write.js";
 import { wireNames } from "../steps/wire-names.js";
-import { holdsSecret } from "../values/redact.js";
-import { both, DIALECTS, type JsonSchema, type Target } from "./dialects.js";
+import { tellsValues } from "../values/scrub.js";
+import { both, DIALECTS, type JsonSchema, type Style, type Target } from "./dialects.js";
 import { keywordsFor } from "./keywords.js";
 
 export interface JsonSchemaOptions {
@@ -16,16 +17,21 @@ export interface JsonSchemaOptions {
   readonly unrepresentable?: "omit" | "throw";
 }
 
-const innerOf = (node: Node): readonly Node[] => (node.resolve ? [node.resolve()] : node.parts);
-
 /** Whether what a node yields may differ from what it was given, so that checks around it cannot be said of the input. */
-function changesInput(root: Node): boolean {
-  const seen = new Set([root]);
-  for (const node of seen) for (const part of innerOf(node)) seen.add(part);
-  return [...seen].some(
+const changesInput = (root: Node): boolean =>
+  nodesIn(root).some(
     (node) => node.kind === "default" || node.coerced === true || node.steps.some((step) => step.apply),
   );
-}
+
+/** Whether a check's keywords would spell out allowed values. */
+const tellsSecret = ({ issue, args }: Rule): boolean =>
+  (issue !== undefined && tellsValues(issue)) || args.flat().some(isTellingStep);
+
+const isTellingStep = (argument: unknown): boolean =>
+  Array.isArray((argument as Partial<Rule> | undefined)?.args) && tellsSecret(argument as Rule);
+
+/** The kinds whose values in the program are not JSON data. */
+const NOT_DATA = /^(?:float|bigint|date|bytes|map|set)$/;
 
 function mayBeMissing(node: Node, isInput: boolean, depth = 0): boolean {
   if (node.kind === "default") return isInput;
@@ -44,13 +50,18 @@ function choose<Value>(name: string, value: Value, allowed: readonly Value[]): V
 
 const MAX_NESTING = 200;
 
-export function generate(root: Node, options: JsonSchemaOptions = {}): JsonSchema {
+/** Describes a node's JSON form, or else its values as the program holds them. */
+export function generate(root: Node, options: JsonSchemaOptions = {}, subject: "json" | "values" = "json"): JsonSchema {
   const dialect = DIALECTS[choose("target", options.target ?? "draft-2020-12", Object.keys(DIALECTS) as Target[])];
   const isInput = choose("io", options.io ?? "output", ["input", "output"]) === "input";
   const throws = choose("unrepresentable", options.unrepresentable ?? "omit", ["omit", "throw"]) === "throw";
   const definitions = new Map<string, JsonSchema | undefined>();
-  const names = new Map<Node, string>();
-  const open = new Set<Node>();
+  const isWire = subject === "json";
+  const style: Style = { ...dialect, namesOf: isWire ? wireNames : (node) => node.keys ?? node.values ?? [] };
+  // Less is said of a node inside a secret, so there it has a definition of its own.
+  const publicScope = { isSecret: false, names: new Map<Node, string>(), open: new Set<Node>() };
+  const secretScope = { isSecret: true, names: new Map<Node, string>(), open: new Set<Node>() };
+  let scope = publicScope;
   const path: (string | number)[] = [];
 
   function omit(what: string): JsonSchema {
@@ -67,6 +78,7 @@ export function generate(root: Node, options: JsonSchemaOptions = {}): JsonSchem
 
   /** Two newtypes may share a name, as the members of a family do. Only equal ones share a definition. */
   function nameFor(node: Node, body?: JsonSchema): string {
+    const { names } = scope;
     const stem = (node.name ?? "Recursive").replace(/[^\w.-]|^__proto__$/g, "_");
     for (let count = 1; !names.has(node); count++) {
       const name = count === 1 ? stem : `${stem}${count}`;
@@ -80,6 +92,15 @@ export function generate(root: Node, options: JsonSchemaOptions = {}): JsonSchem
   const reference = (node: Node): JsonSchema => ({ $ref: `#/${dialect.definitions.join("/")}/${nameFor(node)}` });
 
   function schemaOf(node: Node, inline = false): JsonSchema {
+    const outer = scope;
+    if (node.mask) scope = secretScope;
+    const schema = schemaInScope(node, inline);
+    scope = outer;
+    return schema;
+  }
+
+  function schemaInScope(node: Node, inline: boolean): JsonSchema {
+    const { names, open } = scope;
     if (names.has(node) || open.has(node)) return reference(node);
     if (open.size > MAX_NESTING)
       throw new TypeError("A lazy() makes a new schema at every level. Have it return a constant.");
@@ -94,23 +115,34 @@ export function generate(root: Node, options: JsonSchemaOptions = {}): JsonSchem
   }
 
   function withChecks(node: Node): JsonSchema {
+    // A date is still a date-time once it is serialised, and `format` says nothing of what is not text.
+    if (!isWire && NOT_DATA.test(node.kind))
+      return {
+        ...omit(`a ${node.kind} as the program holds it`),
+        ...(node.kind === "date" && { format: "date-time" }),
+      };
     let schema = typeOf(node);
     const isSanitized = isInput && node.steps.some((step) => step.apply);
     for (const step of node.steps) {
       if (step.kind === "trySanitize") omit("trySanitize()");
-      if (!step.test) continue;
+      if (!step.test || (scope.isSecret && tellsSecret(step))) continue;
       const readsParts = node.kind === "object" || step.kind === "unique";
       const isSayable =
         !isSanitized &&
         !(isInput && readsParts && (changesInput(node) || (step.kind.endsWith("Keys") && !isStrict(node))));
-      const keywords = isSayable ? keywordsFor(step, node, dialect) : undefined;
+      const keywords = isSayable ? keywordsFor(step, node, style) : undefined;
       if (keywords) schema = both(schema, keywords);
       else omit(`${step.kind}()${isSayable ? "" : " of input that is sanitised first"}`);
     }
+    if (isInput && readsBlank(node)) return { anyOf: [schema, { type: "string", enum: [""] }] };
     return isInput && node.coerced
       ? { anyOf: [schema, { type: "string", ...omit("which text coerce() reads") }] }
       : schema;
   }
+
+  /** Under `coerce`, "" stands for a missing value. Where any text is described already, that needs no word. */
+  const readsBlank = ({ kind, form, parts }: Node): boolean =>
+    form === "text" && /^(?:optional|nullable|default)$/.test(kind) && !parts[0].coerced && !parts[0].is("");
 
   const isStrict = (node: Node): boolean => node.steps.some(({ kind }) => kind === "strict");
 
@@ -121,8 +153,10 @@ export function generate(root: Node, options: JsonSchemaOptions = {}): JsonSchem
   }
 
   /** An item cannot be left out, so undefined is written as null. */
-  const itemOf = (node: Node, inline?: boolean): JsonSchema =>
-    mayBeMissing(node, false) && node.kind !== "unknown" ? orNull(schemaOf(node, inline)) : schemaOf(node, inline);
+  function itemOf(node: Node, inline?: boolean): JsonSchema {
+    if (!mayBeMissing(node, false) || node.kind === "unknown") return schemaOf(node, inline);
+    return isWire ? orNull(schemaOf(node, inline)) : omit("undefined");
+  }
 
   function tupleOf(parts: readonly Node[]): JsonSchema {
     if (dialect.isLimited && parts.length > 1) omit("the order of a tuple's items in OpenAPI 3.0");
@@ -132,7 +166,7 @@ export function generate(root: Node, options: JsonSchemaOptions = {}): JsonSchem
   }
 
   function objectOf(node: ObjectNode): JsonSchema {
-    const wire = wireNames(node);
+    const wire = style.namesOf(node) as string[];
     const required = wire.filter((_, index) => !mayBeMissing(node.parts[index], isInput));
     return {
       type: "object",
@@ -145,8 +179,11 @@ export function generate(root: Node, options: JsonSchemaOptions = {}): JsonSchem
   }
 
   function literalsOf(node: Node): JsonSchema {
-    const values = wireValues(node);
+    const values = isWire ? wireValues(node) : (node.values ?? []);
     const types = new Set(values.map((value) => (value === null ? "null" : typeof value)));
+    if (values.some((value) => typeof value === "bigint" || (typeof value === "number" && !Number.isFinite(value))))
+      return omit("a literal that is no JSON value");
+    if (scope.isSecret) return types.size === 1 && !types.has("null") ? { type: [...types][0] } : {};
     if (!types.has("null")) return { ...(types.size === 1 && { type: [...types][0] }), enum: values };
     return values.length === 1
       ? { ...dialect.nothing }
@@ -157,6 +194,19 @@ export function generate(root: Node, options: JsonSchemaOptions = {}): JsonSchem
     if (key.kind === "string" && key.name === undefined && !key.steps.some((step) => step.test)) return {};
     return dialect.isLimited ? omit("a record's keys in OpenAPI 3.0") : { propertyNames: schemaOf(key) };
   }
+
+  const hasPlainTag =
+    ({ keys: [tag] = [] }: Node) =>
+    (option: Node): boolean =>
+      readersOf(option).every(({ kind, keys = [], parts, mask }) => {
+        const field = kind === "object" ? parts[keys.indexOf(tag)] : undefined;
+        return (
+          !mask &&
+          !field?.mask &&
+          !(isInput && field?.coerced) &&
+          (isWire || !field?.values?.some((value) => typeof value === "bigint"))
+        );
+      });
 
   function typeOf(node: Node): JsonSchema {
     const { parts } = node;
@@ -211,15 +261,22 @@ export function generate(root: Node, options: JsonSchemaOptions = {}): JsonSchem
       case "default": {
         const isShown =
           node.values?.[0] !== undefined &&
+          !scope.isSecret &&
           !holdsSecret(node) &&
-          !/^(?:instance|standard|unknown)$/.test(parts[0].kind);
+          !nodesIn(node).some(({ kind }) => kind === "instance" || (!isWire && NOT_DATA.test(kind))) &&
+          !/^(?:standard|unknown)$/.test(parts[0].kind);
         const schema = schemaOf(parts[0]);
-        const fallback = isShown && { default: JSON.parse(writeJson(parts[0], node.values[0])) as unknown };
+        const fallback = isShown && {
+          default: isWire ? (JSON.parse(writeJson(parts[0], node.values[0])) as unknown) : node.values[0],
+        };
         return fallback ? { ...("$ref" in schema ? { allOf: [schema] } : schema), ...fallback } : schema;
       }
       case "union":
-      case "variant":
-        return { [node.kind === "union" ? "anyOf" : "oneOf"]: parts.map((part) => schemaOf(part)) };
+      case "variant": {
+        // Options overlap where their tags are left unsaid, or may be any text.
+        const isExclusive = node.kind === "variant" && !scope.isSecret && parts.every(hasPlainTag(node));
+        return { [isExclusive ? "oneOf" : "anyOf"]: parts.map((part) => schemaOf(part)) };
+      }
       case "lazy":
         return schemaOf(innerOf(node)[0]);
     }

@@ -1,4 +1,5 @@
 import { nodeOf } from "../core/define.js";
+import type { Node } from "../core/node.js";
 import { wired } from "../json/wire.js";
 import type { Schema, SchemaLike, StandardProps } from "../types/schema.js";
 import { generate, type JsonSchemaOptions } from "./generate.js";
@@ -21,16 +22,18 @@ export interface StandardJsonSchema<Out> extends Schema<Out> {
   };
 }
 
-/** A Standard Schema that is also a Standard JSON Schema. It validates the JSON form that it describes, as `wire` does. */
+/** A Standard Schema that is also a Standard JSON Schema. It reads the JSON form, as `wire` does: `input()` describes that
+ * form, and `output()` the value that `validate` returns. */
 export function standardJsonSchema<Given extends SchemaLike>(schema: Given): StandardJsonSchema<Given["~output"]> {
   const node = nodeOf(schema);
   const side =
     (io: "input" | "output"): Convert =>
     ({ target, libraryOptions }) =>
-      generate(node, { ...libraryOptions, target, io } as JsonSchemaOptions);
+      generate(node, { ...libraryOptions, target, io } as JsonSchemaOptions, io === "input" ? "json" : "values");
   const reader = wired(node);
-  return {
+  const standard: Node = {
     ...reader,
     "~standard": { ...reader["~standard"], jsonSchema: { input: side("input"), output: side("output") } },
-  } as never;
+  };
+  return standard as Node & StandardJsonSchema<Given["~output"]>;
 }

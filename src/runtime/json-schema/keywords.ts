@@ -1,16 +1,15 @@
 import type { Node, ObjectNode, Rule } from "../core/node.js";
 import { HEX_COLOR, ULID, UUID } from "../steps/formats.js";
 import { MAC_ADDRESS } from "../steps/network.js";
-import { wireNames } from "../steps/wire-names.js";
-import type { Dialect, JsonSchema } from "./dialects.js";
+import type { JsonSchema, Style } from "./dialects.js";
 
 /** Says a check in JSON Schema, exactly or not at all. Exactness is what makes it safe to negate. */
-type Translate = (step: Rule, node: Node, dialect: Dialect) => JsonSchema | undefined;
+type Translate = (step: Rule, node: Node, style: Style) => JsonSchema | undefined;
 
 const onText =
   (translate: Translate): Translate =>
-  (step, node, dialect) =>
-    node.kind === "string" ? translate(step, node, dialect) : undefined;
+  (step, node, style) =>
+    node.kind === "string" ? translate(step, node, style) : undefined;
 
 const fixed = (schema: JsonSchema): Translate => onText(() => ({ ...schema }));
 
@@ -29,8 +28,8 @@ const sized =
 
 const lengths = sized("Length", ["string"]);
 const items = sized("Items", ["array", "tuple", "set"]);
-const keys: Translate = (step, node, dialect) =>
-  (node.kind === "map" ? sized("Items", ["map"]) : sized("Properties", ["record", "object"]))(step, node, dialect);
+const keys: Translate = (step, node, style) =>
+  (node.kind === "map" ? sized("Items", ["map"]) : sized("Properties", ["record", "object"]))(step, node, style);
 
 const isNumeric = ({ kind }: Node): boolean => kind === "number" || kind === "integer";
 
@@ -42,21 +41,21 @@ const exactly = (limit: unknown): number | undefined => {
 
 const bound =
   (side: "Minimum" | "Maximum", isExclusive: boolean): Translate =>
-  ({ issue }, node, dialect) => {
+  ({ issue }, node, style) => {
     const limit = isNumeric(node) ? exactly(issue?.[side === "Minimum" ? "min" : "max"]) : undefined;
     if (limit === undefined) return undefined;
-    return isExclusive ? dialect.exclusive(side, limit) : { [side.toLowerCase()]: limit };
+    return isExclusive ? style.exclusive(side, limit) : { [side.toLowerCase()]: limit };
   };
 
-const width: Translate = ({ issue }, node, dialect) => {
+const width: Translate = ({ issue }, node, style) => {
   if (!isNumeric(node) || !issue) return undefined;
   const max = exactly(issue.max);
-  const top = max === undefined ? dialect.exclusive("Maximum", Number((issue.max as bigint) + 1n)) : { maximum: max };
+  const top = max === undefined ? style.exclusive("Maximum", Number((issue.max as bigint) + 1n)) : { maximum: max };
   return { type: "integer", minimum: Number(issue.min), ...top };
 };
 
 /** JSON Schema reads a pattern with the u flag and no other. */
-function patternOf(regex: RegExp, { isLimited }: Dialect): JsonSchema | undefined {
+function patternOf(regex: RegExp, { isLimited }: Style): JsonSchema | undefined {
   const { source } = regex;
   if (/[^dgu]/.test(regex.flags) || (isLimited && /\\[pPk]|\\u\{|\(\?</.test(source))) return undefined;
   if (regex.unicode) return { pattern: source };
@@ -83,29 +82,30 @@ const affix = (before: string, after: string): Translate =>
 
 const combine =
   (make: (parts: JsonSchema[]) => JsonSchema, checksOf: (args: readonly unknown[]) => unknown): Translate =>
-  (step, node, dialect) => {
-    const parts = (checksOf(step.args) as Rule[]).map((check) => keywordsFor(check, node, dialect));
+  (step, node, style) => {
+    const parts = (checksOf(step.args) as Rule[]).map((check) => keywordsFor(check, node, style));
     return parts.includes(undefined) ? undefined : make(parts as JsonSchema[]);
   };
 
 const onField =
-  (make: (name: string, step: Rule, dialect: Dialect, field: Node) => JsonSchema | undefined): Translate =>
-  (step, node, dialect) => {
+  (make: (name: string, step: Rule, style: Style, field: Node) => JsonSchema | undefined): Translate =>
+  (step, node, style) => {
     const index = node.kind === "object" ? (node as ObjectNode).keys.indexOf(step.args[0] as string) : -1;
-    return index < 0 ? undefined : make(wireNames(node as ObjectNode)[index], step, dialect, node.parts[index]);
+    return index < 0 ? undefined : make(style.namesOf(node)[index] as string, step, style, node.parts[index]);
   };
 
-const isGiven = (name: string, { nothing }: Dialect): JsonSchema => ({
+const isGiven = (name: string, { nothing }: Style): JsonSchema => ({
   type: "object",
   required: [name],
   properties: { [name]: { not: nothing } },
 });
 
-function spelledAs(field: Node, value: unknown): unknown {
+function spelledAs(field: Node, value: unknown, style: Style): unknown {
+  if (field.mask) return undefined;
   if (field.kind === "optional" || field.kind === "nullable" || field.kind === "default")
-    return spelledAs(field.parts[0], value);
+    return spelledAs(field.parts[0], value, style);
   const spelling =
-    field.kind === "literal" && value !== null ? wireNames(field)[field.values?.indexOf(value) ?? -1] : value;
+    field.kind === "literal" && value !== null ? style.namesOf(field)[field.values?.indexOf(value) ?? -1] : value;
   return /^(?:string|number|integer|boolean|literal)$/.test(field.kind) && typeof spelling !== "bigint"
     ? spelling
     : undefined;
@@ -115,7 +115,7 @@ const TRANSLATIONS: Readonly<Record<string, Translate>> = {
   minLength: lengths,
   maxLength: lengths,
   length: lengths,
-  nonEmpty: (step, node, dialect) => lengths(step, node, dialect) ?? items(step, node, dialect),
+  nonEmpty: (step, node, style) => lengths(step, node, style) ?? items(step, node, style),
   minItems: items,
   maxItems: items,
   itemCount: items,
@@ -134,11 +134,11 @@ const TRANSLATIONS: Readonly<Record<string, Translate>> = {
   unsigned: width,
   multipleOf: ({ args: [divisor] }, node) =>
     isNumeric(node) && exactly(divisor) ? { multipleOf: exactly(divisor) } : undefined,
-  oneOf: ({ issue }, node) => {
-    const values = (issue?.values as unknown[]).map((value) => spelledAs(node, value));
+  oneOf: ({ issue }, node, style) => {
+    const values = (issue?.values as unknown[]).map((value) => spelledAs(node, value, style));
     return values.includes(undefined) ? undefined : { enum: [...new Set(values)] };
   },
-  pattern: onText(({ args: [regex] }, _node, dialect) => patternOf(new RegExp(regex as RegExp), dialect)),
+  pattern: onText(({ args: [regex] }, _node, style) => patternOf(new RegExp(regex as RegExp), style)),
   startsWith: affix("^", ""),
   endsWith: affix("", "$"),
   includes: affix("", ""),
@@ -166,20 +166,20 @@ const TRANSLATIONS: Readonly<Record<string, Translate>> = {
   macAddress: fixed({ pattern: MAC_ADDRESS.source }),
   accepted: (_step, { kind }) => (kind === "boolean" ? { enum: [true] } : undefined),
   declined: (_step, { kind }) => (kind === "boolean" ? { enum: [false] } : undefined),
-  required: onField((name, _step, dialect) => isGiven(name, dialect)),
-  prohibited: onField((name, _step, dialect) => ({ not: isGiven(name, dialect) })),
-  fieldIs: onField((name, { args: [, value] }, _dialect, field) => {
-    const spelling = spelledAs(field, value);
+  required: onField((name, _step, style) => isGiven(name, style)),
+  prohibited: onField((name, _step, style) => ({ not: isGiven(name, style) })),
+  fieldIs: onField((name, { args: [, value] }, style, field) => {
+    const spelling = spelledAs(field, value, style);
     return spelling === undefined
       ? undefined
       : { type: "object", required: [name], properties: { [name]: { enum: [spelling] } } };
   }),
   // A validator may take `format` as a mere note that always passes, and its negation would then never pass.
-  not: (step, node, dialect) => {
+  not: (step, node, style) => {
     const schema = combine(
       ([inner]) => ({ not: inner }),
       ([check]) => [check],
-    )(step, node, dialect);
+    )(step, node, style);
     return hasFormat(step.args[0] as Rule) ? undefined : schema;
   },
   anyOf: combine(
@@ -190,18 +190,18 @@ const TRANSLATIONS: Readonly<Record<string, Translate>> = {
     (allOf) => ({ allOf }),
     ([checks]) => checks,
   ),
-  when: (step, node, dialect) =>
+  when: (step, node, style) =>
     hasFormat(step.args[0] as Rule)
       ? undefined
       : combine(
           ([condition, then]) => ({ anyOf: [{ not: condition }, then] }),
           (args) => args.slice(0, 2),
-        )(step, node, dialect),
+        )(step, node, style),
 };
 
 const hasFormat = ({ kind, args }: Rule): boolean =>
   /^(?:email|ipv4|ipv6|ip|isoDate|isoDateTime)$/.test(kind) ||
   args.flat().some((inner) => Array.isArray((inner as Partial<Rule> | undefined)?.args) && hasFormat(inner as Rule));
 
-export const keywordsFor: Translate = (step, node, dialect) =>
-  Object.hasOwn(TRANSLATIONS, step.kind) ? TRANSLATIONS[step.kind](step, node, dialect) : undefined;
+export const keywordsFor: Translate = (step, node, style) =>
+  Object.hasOwn(TRANSLATIONS, step.kind) ? TRANSLATIONS[step.kind](step, node, style) : undefined;

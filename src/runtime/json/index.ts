@@ -1,5 +1,6 @@
 import { nodeOf } from "../core/define.js";
 import { NewtypeError } from "../core/error.js";
+import type { Node } from "../core/node.js";
 import type { Result, SchemaLike, SchemaOf } from "../types/schema.js";
 import { insist } from "../values/assume.js";
 import { readJson, type JsonInput, type JsonOptions } from "./read.js";
@@ -41,4 +42,4 @@ export function toJson<Given extends SchemaLike>(
 
 /** A schema for JSON that a framework has already parsed: it reads aliases, dates and the rest as `parseJson` does. */
 export const wire = <Given extends SchemaLike>(schema: Given): SchemaOf<"coerce", [], Given> =>
-  wired(nodeOf(schema)) as never;
+  wired(nodeOf(schema)) as Node & SchemaOf<"coerce", [], Given>;

@@ -1,9 +1,13 @@
-import { MAX_DEPTH } from "../core/context.js";
+import { parseContext } from "../core/context.js";
+import { MAX_DEPTH } from "../core/limits.js";
 import type { Node } from "../core/node.js";
+import { resultOf } from "../core/pipeline.js";
+import { holdsSecret } from "../core/walk.js";
 import type { ParseOptions, Result } from "../types/schema.js";
+import { createPathMasker } from "../values/scrub.js";
 import { decodeText } from "./encoding.js";
 import { Refusal, tooLarge, verifyLimit, type JsonIssue } from "./refusal.js";
-import { readJsonText } from "./syntax.js";
+import { readJsonText, type Document } from "./syntax.js";
 import { undefinedAsNull, wired } from "./wire.js";
 
 export interface JsonOptions extends ParseOptions {
@@ -36,23 +40,34 @@ function toText(input: JsonInput, maxBytes: number): string {
 }
 
 export function readDocument(
+  node: Node,
   input: JsonInput,
   { maxBytes = DEFAULT_MAX_BYTES, maxDepth = MAX_DEPTH }: JsonOptions = {},
-): Result<unknown, JsonIssue> {
+): Result<Document, JsonIssue> {
   verifyLimit("maxBytes", maxBytes);
   verifyLimit("maxDepth", maxDepth, 1000);
   try {
     return { ok: true, value: readJsonText(toText(input, maxBytes), maxDepth) };
   } catch (error) {
-    if (error instanceof Refusal) return { ok: false, issues: [error.issue] };
-    throw error;
+    if (!(error instanceof Refusal)) throw error;
+    const { issue } = error;
+    // The parser does not know which keys are under a secret.
+    const path = issue.path.length > 0 && holdsSecret(node) ? createPathMasker(wired(node))(issue.path) : issue.path;
+    return { ok: false, issues: [{ ...issue, path }] };
   }
 }
 
-export const validateDocument = (node: Node, document: unknown, options?: ParseOptions): Result<unknown> =>
-  wired(node).tryParse(undefinedAsNull(node)(document), options);
+/** Uses the document up: its arrays become the result's, so that the two do not fill the memory side by side. */
+export function validateDocument(
+  node: Node,
+  { root, hasInexactNumbers }: Document,
+  options?: ParseOptions,
+): Result<unknown> {
+  const context = { ...parseContext(options), disposable: true, hasInexactNumbers };
+  return resultOf(wired(node).run(undefinedAsNull(node)(root), context, 0), context);
+}
 
 export function readJson(node: Node, input: JsonInput, options?: JsonOptions): Result<unknown> {
-  const document = readDocument(input, options);
+  const document = readDocument(node, input, options);
   return document.ok ? validateDocument(node, document.value, options) : document;
 }

@@ -5,7 +5,7 @@ export type JsonIssue =
   | (Issue<"syntax"> & { readonly line: number; readonly column: number })
   | (Issue<"size"> & { readonly max: number })
   | Issue<"encoding">
-  | Issue<"depth">
+  | (Issue<"depth"> & { readonly max?: number })
   | Issue<"duplicateKey">;
 
 /** Carries an issue out of the decoder or the parser. It never leaves this package. */

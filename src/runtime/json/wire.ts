@@ -1,38 +1,27 @@
 import { converting, createAdapter, type Adaptation, type Convert } from "../core/adapt.js";
-import { setField, type Fields } from "../core/container.js";
+import type { Fields } from "../core/container.js";
 import { report, reportAt } from "../core/context.js";
 import { typeIssue, wrongType } from "../core/define.js";
+import { MAX_BIGINT_DIGITS } from "../core/limits.js";
 import type { Node, ObjectNode } from "../core/node.js";
 import { DUPLICATE_KEY } from "../schemas/collections.js";
 import { wireNames } from "../steps/wire-names.js";
 import { readSpacedDateTime } from "../values/calendar.js";
 import { isPlainObject } from "../values/kinds.js";
-import { listValues } from "../values/show.js";
-import { MAX_BIGINT_DIGITS } from "../values/text.js";
-import { holdsBigint } from "./syntax.js";
+import { INSPECT } from "../values/redact.js";
+import { literalIssue } from "../values/show.js";
+import { Rounded, toExactNumber, withPlainNumbers } from "./numbers.js";
 
 // How each kind of value is read from JSON. docs/json.md states this format, and users have stored it.
 
-/** The number that a large integer stands for, if that loses nothing: it is exact, or is how that number is written. */
-function narrow(wide: bigint): number | undefined {
-  const value = Number(wide);
-  return Number.isFinite(value) && (BigInt(value) === wide || String(value) === String(wide)) ? value : undefined;
-}
+const toNumber: Convert = (input, context) => {
+  if (typeof input !== "bigint") return input instanceof Rounded ? input.value : input;
+  return toExactNumber(input) ?? report(context, typeIssue("number", "small enough for a number to hold exactly"));
+};
 
-const toNumber: Convert = (input, context) =>
-  typeof input === "bigint"
-    ? (narrow(input) ?? report(context, typeIssue("small enough for a number to hold exactly")))
-    : input;
-
-/** In data that no schema describes, a large integer stays a bigint only if a number would round it. */
-function narrowAll(input: unknown): unknown {
-  if (typeof input === "bigint") return narrow(input) ?? input;
-  if (!holdsBigint.has(input as object)) return input;
-  if (Array.isArray(input)) return input.map(narrowAll);
-  const fields: Fields = {};
-  for (const [key, value] of Object.entries(input as Fields)) setField(fields, key, narrowAll(value));
-  return fields;
-}
+/** Only a document of the parser's own is looked through. What a framework parsed has no such numbers. */
+const toPlainData: Convert = (input, context) =>
+  context.hasInexactNumbers || typeof input === "bigint" ? withPlainNumbers(input) : input;
 
 export const FLOAT_WORDS: readonly unknown[] = ["NaN", "Infinity", "-Infinity"];
 export const BIGINT_TEXT = /^-?\d+$/;
@@ -47,7 +36,7 @@ const fromString =
     const isNative =
       typeof input === "bigint" ||
       (typeof input === "object" && input !== null && !Array.isArray(input) && !isPlainObject(input));
-    return isNative || node.coerced ? input : wrongType(context, input, typeIssue(expected));
+    return isNative || node.coerced ? input : wrongType(context, input, typeIssue(node.kind, expected));
   };
 
 function readDate(text: string): Date | undefined {
@@ -66,7 +55,8 @@ function readBase64(text: string): Uint8Array | undefined {
 }
 
 const toSet: Convert = (input, context) => {
-  if (!Array.isArray(input)) return input instanceof Set ? input : wrongType(context, input, typeIssue("an array"));
+  if (!Array.isArray(input))
+    return input instanceof Set ? input : wrongType(context, input, typeIssue("set", "an array"));
   const items = new Set<unknown>();
   for (const item of input)
     if (items.size === items.add(item).size) return reportAt(context, [items.size], DUPLICATE_KEY);
@@ -74,7 +64,7 @@ const toSet: Convert = (input, context) => {
 };
 
 const toMap: Convert = (input, context) => {
-  const issue = typeIssue("an array of [key, value] pairs");
+  const issue = typeIssue("map", "an array of [key, value] pairs");
   if (!Array.isArray(input)) return input instanceof Map ? input : wrongType(context, input, issue);
   const entries = new Map<unknown, unknown>();
   for (const pair of input as unknown[]) {
@@ -93,9 +83,10 @@ export const wireValues = (node: Node): unknown[] =>
 function literalConverter(node: Node): Convert {
   const spellings = wireValues(node);
   const values = new Map(spellings.map((spelling, index) => [spelling, node.values?.[index]]));
-  const issue = typeIssue(listValues(spellings));
+  const issue = literalIssue(spellings);
   return (input, context) => {
-    const spelling = typeof input === "bigint" ? (values.has(String(input)) ? String(input) : narrow(input)) : input;
+    const spelling =
+      typeof input === "bigint" ? (values.has(String(input)) ? String(input) : toExactNumber(input)) : input;
     if (values.has(spelling)) return values.get(spelling);
     return node.coerced ? input : wrongType(context, input, issue);
   };
@@ -108,6 +99,18 @@ export const undefinedAsNull =
     input === null && !node.is(null) && node.is(undefined) ? undefined : input;
 
 const adjustPart = (part: Node): Node => converting(part, undefinedAsNull(part));
+
+/**
+ * `JSON.parse` makes objects of exactly their size, and a copy has room to spare. So where the copy has the same keys,
+ * the document's own object takes its values and its place.
+ */
+const inPlace: Adaptation["finish"] = (output, input, { disposable, conceal }) => {
+  if (!disposable || (conceal && INSPECT in (output as Fields))) return output;
+  const [keys, given] = [Object.keys(output as Fields), Object.keys(input as Fields)];
+  if (keys.length !== given.length || keys.some((key, index) => key !== given[index])) return output;
+  for (const key of keys) (input as Fields)[key] = (output as Fields)[key];
+  return Object.isFrozen(output) ? Object.freeze(input) : input;
+};
 
 function adaptationOf(node: Node): Adaptation {
   switch (node.kind) {
@@ -131,9 +134,9 @@ function adaptationOf(node: Node): Adaptation {
       return { convert: literalConverter(node) };
     case "unknown":
     case "standard":
-      return { convert: narrowAll };
+      return { convert: toPlainData };
     case "object":
-      return { sources: wireNames(node as ObjectNode) };
+      return { sources: wireNames(node as ObjectNode), finish: inPlace };
     case "set":
       return { convert: toSet, adjustPart };
     case "map":
@@ -147,4 +150,4 @@ function adaptationOf(node: Node): Adaptation {
   }
 }
 
-export const wired: (node: Node) => Node = /* @__PURE__ */ createAdapter(adaptationOf);
+export const wired: (node: Node) => Node = /* @__PURE__ */ createAdapter("json", adaptationOf);

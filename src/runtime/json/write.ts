@@ -1,10 +1,14 @@
-import { ownField } from "../core/container.js";
-import { INVALID, MAX_DEPTH, type Context } from "../core/context.js";
+import { readField } from "../core/container.js";
+import { guardContext, INVALID } from "../core/context.js";
 import { accessors } from "../core/error.js";
+import { MAX_DEPTH } from "../core/limits.js";
 import type { Node, ObjectNode } from "../core/node.js";
+import { holdsSecret } from "../core/walk.js";
 import { wireNames } from "../steps/wire-names.js";
+import type { Path } from "../types/issue.js";
 import { isPlainObject } from "../values/kinds.js";
 import { equals } from "../values/order.js";
+import { createPathMasker } from "../values/scrub.js";
 import { readJson } from "./read.js";
 import { wireValues } from "./wire.js";
 
@@ -26,9 +30,11 @@ function spellingsOf(node: Node): unknown[] {
 export function writeJson(root: Node, rootValue: unknown, indent = 0): string {
   const path: (string | number)[] = [];
   // One context for every union, so that a recursive type's parts are each tested once.
-  const context: Context = { issues: [], limit: 0 };
-  const doubts: string[] = [];
-  const place = (): string => `${root.name ?? "value"}${accessors(path)}`;
+  const context = guardContext();
+  // The first place whose JSON might be read back as something else.
+  let doubt: Path | undefined;
+  const place = (where: Path = path): string =>
+    `${root.name ?? "value"}${accessors(holdsSecret(root) ? createPathMasker(root)(where) : where)}`;
 
   const refuse = (what: string): never => {
     throw new TypeError(`${place()} is ${what}, which has no JSON form. Describe it with a schema that has one.`);
@@ -76,7 +82,7 @@ export function writeJson(root: Node, rootValue: unknown, indent = 0): string {
   }
 
   function doubtful(text: string): string {
-    if (doubts.length === 0) doubts.push(place());
+    doubt ??= [...path];
     return text;
   }
 
@@ -98,7 +104,7 @@ export function writeJson(root: Node, rootValue: unknown, indent = 0): string {
       }
       case "object": {
         const entries = (node as ObjectNode).keys.flatMap((key, index) => {
-          const item = ownField(value, key);
+          const item = readField(value as object, key);
           return item === undefined
             ? []
             : field(JSON.stringify(spellingsOf(node)[index]), key, () => write(parts[index], item));
@@ -142,11 +148,11 @@ export function writeJson(root: Node, rootValue: unknown, indent = 0): string {
   }
 
   const text = write(root, rootValue);
-  if (doubts.length === 0) return text;
+  if (!doubt) return text;
   const back = readJson(root, text, { maxBytes: Infinity, maxDepth: 1000 });
   if (back.ok && equals(back.value, rootValue)) return text;
   throw new TypeError(
     `The JSON of ${root.name ?? "this value"} would be read back as another value. Two options of a schema have the same ` +
-      `JSON form, first perhaps at ${doubts[0]}: tell them apart with variant().`,
+      `JSON form, first perhaps at ${place(doubt)}: tell them apart with variant().`,
   );
 }

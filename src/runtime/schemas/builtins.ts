@@ -8,7 +8,7 @@ import { readCopy } from "../values/copy.js";
 export const date = <const Steps extends Step<Date>[] = []>(
   ...steps: Steps | Step<Date>[]
 ): SchemaOf<"date", Steps> => {
-  const issue = typeIssue("a valid date");
+  const issue = typeIssue("date", "a valid date");
   return define(
     "date",
     (input, context) =>
@@ -21,12 +21,12 @@ export const date = <const Steps extends Step<Date>[] = []>(
 export const bytes = <const Steps extends Step<Uint8Array>[] = []>(
   ...steps: Steps | Step<Uint8Array>[]
 ): SchemaOf<"bytes", Steps> => {
-  const issue = typeIssue("a Uint8Array");
+  const issue = typeIssue("bytes", "a Uint8Array");
   return define(
     "bytes",
     (input, context) => {
       if (!isBytes(input)) return wrongType(context, input, issue);
-      return context.limit ? new Uint8Array(input) : input;
+      return context.guarding ? input : new Uint8Array(input);
     },
     steps,
   );

@@ -1,4 +1,4 @@
-import { INVALID } from "../core/context.js";
+import { INVALID, keeping } from "../core/context.js";
 import { define, nodeOf } from "../core/define.js";
 import { formatPath } from "../core/error.js";
 import type { Reader } from "../core/node.js";
@@ -15,7 +15,7 @@ export const withDefault = <Inner extends SchemaLike>(
   inner: Inner,
   fallback: Inner["~input"] | (() => Inner["~input"]),
 ): SchemaOf<"default", [], Inner> => {
-  const part = nodeOf(inner);
+  const part = nodeOf(inner, "the first argument of withDefault(schema, value)");
   let make = fallback as () => unknown;
   let values: unknown[] | undefined;
   if (typeof fallback !== "function") {
@@ -30,8 +30,9 @@ export const withDefault = <Inner extends SchemaLike>(
   }
   const read: Reader = (input, context, depth, frozen, node) => {
     if (input !== undefined) return node.parts[0].run(input, context, depth, frozen);
+    if (context.guarding) return values && values[0] === undefined ? input : INVALID;
     // The default is a value of the program, so it skips whatever decoding the node's own part has been given.
-    return context.limit ? part.run(synchronous(make()), context, depth, frozen) : INVALID;
+    return keeping(context, () => part.run(synchronous(make()), context, depth, frozen));
   };
   return define("default", read, [], [part], { values });
 };

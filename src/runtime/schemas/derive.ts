@@ -15,6 +15,7 @@ export interface DeriveOptions {
 type FieldsOf<Given> = BaseOf<Given> extends { "~kind": "object"; "~parts": infer Fields } ? Fields : never;
 type ObjectSchema<Given> = [FieldsOf<Given>] extends [never] ? "An object schema, or a newtype of one" : unknown;
 type WithoutDefault<Field> = Field extends { "~kind": "default"; "~parts": infer Inner } ? Inner : Field;
+type Loosened<Fields> = { [Key in keyof Fields]: SchemaOf<"optional", [], WithoutDefault<Fields[Key]>> };
 type KeptSteps<Given> = BaseOf<Given> extends { "~steps": [] } ? [] : Step<never>[];
 type Derived<Given, Fields> = SchemaOf<"object", KeptSteps<Given>, { [Key in keyof Fields]: Fields[Key] }>;
 
@@ -34,7 +35,7 @@ const derive = (
   change: (part: Node) => Node,
   holds: (rule: Rule) => boolean,
   options: DeriveOptions | undefined,
-): never => {
+): Node => {
   const steps = node.steps.filter((step) => {
     if (!(step.test ?? step.apply) || holds(step)) return true;
     return options?.dropRules
@@ -45,10 +46,14 @@ const derive = (
   });
   const fields = Object.fromEntries(keys.map((key) => [key, change(node.parts[node.keys.indexOf(key)])]));
   // A field must stay secret if the object that it is taken from was.
-  return createNode({ ...nodeOf(object(fields as never)), steps, mask: node.mask }) as never;
+  return createNode({
+    ...nodeOf(object(fields as Record<string, Node & SchemaLike>)),
+    steps,
+    mask: node.mask,
+  });
 };
 
-const select = (caller: string, node: ObjectNode, keys: readonly string[], options?: DeriveOptions): never =>
+const select = (caller: string, node: ObjectNode, keys: readonly string[], options?: DeriveOptions): Node =>
   derive(
     caller,
     node,
@@ -70,7 +75,7 @@ export const pick = <Given extends SchemaLike, const Key extends keyof FieldsOf<
     node,
     node.keys.filter((key) => keys.includes(key as Key)),
     options,
-  );
+  ) as unknown as Derived<Given, Pick<FieldsOf<Given>, Key>>;
 };
 
 /** An unbranded object without these fields. Cross-field rules among the others are kept. */
@@ -85,19 +90,19 @@ export const omit = <Given extends SchemaLike, const Key extends keyof FieldsOf<
     node,
     node.keys.filter((key) => !keys.includes(key as Key)),
     options,
-  );
+  ) as unknown as Derived<Given, Omit<FieldsOf<Given>, Key>>;
 };
 
 /** An unbranded object whose fields may all be missing, for a PATCH body. No default is filled in. */
 export const partial = <Given extends SchemaLike>(
   schema: Given & ObjectSchema<Given>,
   options?: DeriveOptions,
-): Derived<
-  Given,
-  { [Key in keyof FieldsOf<Given>]: SchemaOf<"optional", [], WithoutDefault<FieldsOf<Given>[Key]>> }
-> => {
+): Derived<Given, Loosened<FieldsOf<Given>>> => {
   const node = objectOf("partial", schema);
-  const loosen = (part: Node): Node => nodeOf(optional(part as never));
+  const loosen = (part: Node): Node => nodeOf(optional(part as Node & SchemaLike));
   // `compare` passes when a field is missing, so it means the same on a partial object. Other rules do not.
-  return derive("partial", node, node.keys, loosen, (rule) => rule.kind === "compare", options);
+  return derive("partial", node, node.keys, loosen, (rule) => rule.kind === "compare", options) as unknown as Derived<
+    Given,
+    Loosened<FieldsOf<Given>>
+  >;
 };

@@ -1,8 +1,8 @@
-import { define, typeIssue, wrongType } from "../core/define.js";
+import { define, wrongType } from "../core/define.js";
 import { definitionError } from "../core/pipeline.js";
 import type { SchemaOf } from "../types/schema.js";
 import type { Step } from "../types/step.js";
-import { listValues } from "../values/show.js";
+import { literalIssue } from "../values/show.js";
 
 export type Literal = string | number | bigint | boolean | null;
 
@@ -12,9 +12,9 @@ export const enumeration = <const Value extends Literal, const Steps extends Ste
   ...steps: Steps | Step<NoInfer<Value>>[]
 ): SchemaOf<"literal", Steps, Value> => {
   if (!Array.isArray(values) || values.length === 0)
-    definitionError("enumeration() needs an array of one value or more");
+    definitionError("enumeration() needs an array of one value or more: enumeration([a, b])");
   const allowed = new Set<unknown>(values);
-  const issue = typeIssue(listValues(values));
+  const issue = literalIssue(values);
   return define(
     "literal",
     (input, context) => (allowed.has(input) ? input : wrongType(context, input, issue)),

@@ -1,4 +1,5 @@
 import { nodeOf } from "../core/define.js";
+import type { Node } from "../core/node.js";
 import { createNode } from "../core/pipeline.js";
 import type { NewtypeSchema, SchemaLike } from "../types/schema.js";
 
@@ -13,5 +14,6 @@ export const newtype = <Name extends string, Base extends SchemaLike>(
   name: Name,
   base: Base,
 ): NewtypeSchema<Name, Base> =>
-  // eslint-disable-next-line newtypes/no-raw-value -- This is where every brand of ours is made.
-  createNode({ ...nodeOf(base), name, frozen: true }) as never;
+  // eslint-disable-next-line newtypes/no-newtype-assertion -- This is where every brand of ours is made.
+  createNode({ ...nodeOf(base, "the second argument of newtype(name, schema)"), name, frozen: true }) as Node &
+    NewtypeSchema<Name, Base>;

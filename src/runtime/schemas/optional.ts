@@ -9,8 +9,8 @@ const allowing =
 
 /** Also admits `undefined`. As a field, it may be missing. */
 export const optional = <Inner extends SchemaLike>(inner: Inner): SchemaOf<"optional", [], Inner> =>
-  define("optional", allowing(undefined), [], [nodeOf(inner)]);
+  define("optional", allowing(undefined), [], [nodeOf(inner, "the argument of optional(schema)")]);
 
 /** Also admits `null`. */
 export const nullable = <Inner extends SchemaLike>(inner: Inner): SchemaOf<"nullable", [], Inner> =>
-  define("nullable", allowing(null), [], [nodeOf(inner)]);
+  define("nullable", allowing(null), [], [nodeOf(inner, "the argument of nullable(schema)")]);

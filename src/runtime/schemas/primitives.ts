@@ -2,6 +2,14 @@ import { define, typeIssue, wrongType } from "../core/define.js";
 import type { SchemaOf } from "../types/schema.js";
 import type { Step } from "../types/step.js";
 
+const NOT_STRING = /* @__PURE__ */ typeIssue("string", "a string");
+const NOT_NUMBER = /* @__PURE__ */ typeIssue("number", "a finite number");
+const NOT_INTEGER = /* @__PURE__ */ typeIssue("integer", "a safe integer");
+const NOT_FLOAT = /* @__PURE__ */ typeIssue("float", "a number");
+const NOT_BIGINT = /* @__PURE__ */ typeIssue("bigint", "a bigint");
+const NOT_BOOLEAN = /* @__PURE__ */ typeIssue("boolean", "a boolean");
+const NOT_ABSENT = /* @__PURE__ */ typeIssue("absent", "absent");
+
 // `Steps | Step<T>[]` keeps the literal arguments of each step, and still gives inline callbacks their parameter type.
 
 /** Text. */
@@ -10,7 +18,7 @@ export const string = <const Steps extends Step<string>[] = []>(
 ): SchemaOf<"string", Steps> =>
   define(
     "string",
-    (input, context) => (typeof input === "string" ? input : wrongType(context, input, typeIssue("a string"))),
+    (input, context) => (typeof input === "string" ? input : wrongType(context, input, NOT_STRING)),
     steps,
   );
 
@@ -18,11 +26,7 @@ export const string = <const Steps extends Step<string>[] = []>(
 export const number = <const Steps extends Step<number>[] = []>(
   ...steps: Steps | Step<number>[]
 ): SchemaOf<"number", Steps> =>
-  define(
-    "number",
-    (input, context) => (Number.isFinite(input) ? input : wrongType(context, input, typeIssue("a finite number"))),
-    steps,
-  );
+  define("number", (input, context) => (Number.isFinite(input) ? input : wrongType(context, input, NOT_NUMBER)), steps);
 
 /** A whole number that a `number` holds exactly. Use `bigint` beyond 2^53 - 1. */
 export const integer = <const Steps extends Step<number>[] = []>(
@@ -30,7 +34,7 @@ export const integer = <const Steps extends Step<number>[] = []>(
 ): SchemaOf<"integer", Steps> =>
   define(
     "integer",
-    (input, context) => (Number.isSafeInteger(input) ? input : wrongType(context, input, typeIssue("a safe integer"))),
+    (input, context) => (Number.isSafeInteger(input) ? input : wrongType(context, input, NOT_INTEGER)),
     steps,
   );
 
@@ -40,7 +44,7 @@ export const float = <const Steps extends Step<number>[] = []>(
 ): SchemaOf<"float", Steps> =>
   define(
     "float",
-    (input, context) => (typeof input === "number" ? input : wrongType(context, input, typeIssue("a number"))),
+    (input, context) => (typeof input === "number" ? input : wrongType(context, input, NOT_FLOAT)),
     steps,
   );
 
@@ -50,7 +54,7 @@ export const bigint = <const Steps extends Step<bigint>[] = []>(
 ): SchemaOf<"bigint", Steps> =>
   define(
     "bigint",
-    (input, context) => (typeof input === "bigint" ? input : wrongType(context, input, typeIssue("a bigint"))),
+    (input, context) => (typeof input === "bigint" ? input : wrongType(context, input, NOT_BIGINT)),
     steps,
   );
 
@@ -60,17 +64,13 @@ export const boolean = <const Steps extends Step<boolean>[] = []>(
 ): SchemaOf<"boolean", Steps> =>
   define(
     "boolean",
-    (input, context) => (typeof input === "boolean" ? input : wrongType(context, input, typeIssue("a boolean"))),
+    (input, context) => (typeof input === "boolean" ? input : wrongType(context, input, NOT_BOOLEAN)),
     steps,
   );
 
 /** A field that must be missing or undefined. */
 export const absent = (): SchemaOf<"absent"> =>
-  define(
-    "absent",
-    (input, context) => (input === undefined ? input : wrongType(context, input, typeIssue("absent"))),
-    [],
-  );
+  define("absent", (input, context) => (input === undefined ? input : wrongType(context, input, NOT_ABSENT)), []);
 
 /** An instance of a class. It is kept by reference, even in a newtype, since only its class knows how to copy it. */
 export const instance = <Value, const Steps extends Step<Value>[] = []>(
@@ -80,6 +80,8 @@ export const instance = <Value, const Steps extends Step<Value>[] = []>(
   define(
     "instance",
     (input, context) =>
-      input instanceof type ? input : wrongType(context, input, typeIssue(`an instance of ${type.name}`)),
+      input instanceof type
+        ? input
+        : wrongType(context, input, { ...typeIssue("instance", `an instance of ${type.name}`), className: type.name }),
     steps,
   );

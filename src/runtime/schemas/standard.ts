@@ -1,4 +1,4 @@
-import { INVALID, report, reportAt } from "../core/context.js";
+import { INVALID, isFull, keeping, report, reportAt } from "../core/context.js";
 import { define } from "../core/define.js";
 import type { Reader } from "../core/node.js";
 import { definitionError } from "../core/pipeline.js";
@@ -7,6 +7,7 @@ import type { SchemaOf } from "../types/schema.js";
 import type { Step } from "../types/step.js";
 import { readCopy } from "../values/copy.js";
 import { equals } from "../values/order.js";
+import { shorten } from "../values/show.js";
 
 interface ForeignSchema<In, Out> {
   readonly "~standard": {
@@ -38,15 +39,16 @@ export const fromStandard = <In, Out, const Steps extends Step<Out>[] = []>(
     if (given === INVALID) return given;
     const { value, issues } = synchronous(standard.validate(given)) as ForeignResult;
     if (!issues) {
-      if (context.limit) return frozen ? readCopy(value, context, depth, true) : value;
-      return equals(value, input) ? input : INVALID;
+      if (context.guarding) return equals(value, input) ? input : INVALID;
+      return frozen ? keeping(context, () => readCopy(value, context, depth, true)) : value;
     }
     if (issues.length === 0) return report(context, { code: "standard", path: [], message: "must be valid" });
     for (const { message, path = [] } of issues) {
+      if (isFull(context)) break;
       const keys = Array.from(path, (segment) => (typeof segment === "object" ? segment.key : segment));
       reportAt(
         context,
-        keys.map((key) => (typeof key === "number" ? key : String(key))),
+        keys.map((key) => (typeof key === "number" ? key : shorten(String(key)))),
         { code: "standard", path: [], message },
       );
     }

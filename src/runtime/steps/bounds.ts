@@ -1,4 +1,4 @@
-import type { Rule } from "../core/node.js";
+import type { Node } from "../core/node.js";
 import { definitionError } from "../core/pipeline.js";
 import { defineCheck } from "../core/step.js";
 import type { ReadonlyDate } from "../types/brand.js";
@@ -8,54 +8,69 @@ type Limit = number | bigint | Date;
 type Bounded<Given> = Given extends Date ? ReadonlyDate : number | bigint;
 
 /** Each `test` is written so that NaN fails it. */
-const bound = (
-  kind: string,
-  args: readonly unknown[],
+const bound = <Value, Kind extends string, Args extends readonly unknown[]>(
+  kind: Kind,
+  args: Args,
   limit: Limit,
   side: "min" | "max",
   wording: string,
-  test: (value: Limit) => boolean,
-  more?: Partial<Rule>,
-): never =>
-  (limit as number) >= -Infinity
-    ? defineCheck(
-        kind,
-        args,
-        `must be ${wording} ${(limit as Partial<Date>).toJSON?.() ?? (limit as number)}`,
-        test,
-        { [side]: limit },
-        more,
-      )
-    : definitionError(`${kind}() needs a number`);
-
-const EXCLUSIVE: Partial<Rule> = {
-  // Bounds that cross are caught for every step. An exclusive one also leaves no room when it meets another.
-  wrap(this: Rule, run, { steps }) {
-    for (const other of steps) {
-      const [low, high] = this.issue?.min === undefined ? [other, this] : [this, other];
-      if ((low.issue?.min as number) >= (high.issue?.max as number) && !other.issue?.unit) {
-        definitionError(`No value passes both ${low.kind}() and ${high.kind}(): move the bounds apart`);
-      }
-    }
-    return run;
-  },
+  test: (value: Value) => boolean,
+  verify?: (node: Node) => void,
+): Check<Value, Kind, Args> => {
+  if (!((limit as number) >= -Infinity)) definitionError(`${kind}() needs a number`);
+  const message = `must be ${wording} ${(limit as Partial<Date>).toJSON?.() ?? (limit as number)}`;
+  // `JSON.stringify` throws on a bigint.
+  function toJSON(this: object): object {
+    return { ...this, [side]: String(limit) };
+  }
+  return defineCheck(
+    kind,
+    args,
+    message,
+    test,
+    { [side]: limit, ...(typeof limit === "bigint" && { toJSON }) },
+    { verify },
+  );
 };
 
-const above = (kind: string, args: readonly unknown[], limit: Limit): never =>
-  bound(kind, args, limit, "min", "greater than", (value) => value > limit, EXCLUSIVE);
+/** Bounds that cross are caught for every step. An exclusive one also leaves no room when it meets another. */
+const leavesRoom =
+  (kind: string, limit: Limit, side: "min" | "max") =>
+  ({ steps }: Node): void => {
+    for (const { kind: other, issue } of steps) {
+      const [low, high] = side === "min" ? [limit, issue?.max] : [issue?.min, limit];
+      if ((low as number) >= (high as number) && !issue?.unit) {
+        const [first, second] = side === "min" ? [kind, other] : [other, kind];
+        definitionError(`No value passes both ${first}() and ${second}(): move the bounds apart`);
+      }
+    }
+  };
 
-const below = (kind: string, args: readonly unknown[], limit: Limit): never =>
-  bound(kind, args, limit, "max", "less than", (value) => value < limit, EXCLUSIVE);
+const above = <Value, Kind extends string, Args extends readonly unknown[]>(
+  kind: Kind,
+  args: Args,
+  limit: Limit,
+): Check<Value, Kind, Args> =>
+  bound(kind, args, limit, "min", "greater than", (value) => (value as Limit) > limit, leavesRoom(kind, limit, "min"));
+
+const below = <Value, Kind extends string, Args extends readonly unknown[]>(
+  kind: Kind,
+  args: Args,
+  limit: Limit,
+): Check<Value, Kind, Args> =>
+  bound(kind, args, limit, "max", "less than", (value) => (value as Limit) < limit, leavesRoom(kind, limit, "max"));
 
 /** A number, bigint or date that is at least the limit. For a limit that moves, see `computed`. */
 export const min = <const Args extends [min: Limit, options?: CheckOptions<"min">]>(
   ...args: Args
-): Check<Bounded<Args[0]>, "min", Args> => bound("min", args, args[0], "min", "at least", (value) => value >= args[0]);
+): Check<Bounded<Args[0]>, "min", Args> =>
+  bound("min", args, args[0], "min", "at least", (value) => (value as Limit) >= args[0]);
 
 /** A number, bigint or date that is at most the limit. For a limit that moves, see `computed`. */
 export const max = <const Args extends [max: Limit, options?: CheckOptions<"max">]>(
   ...args: Args
-): Check<Bounded<Args[0]>, "max", Args> => bound("max", args, args[0], "max", "at most", (value) => value <= args[0]);
+): Check<Bounded<Args[0]>, "max", Args> =>
+  bound("max", args, args[0], "max", "at most", (value) => (value as Limit) <= args[0]);
 
 /** A number or bigint above the limit, or a date after it. */
 export const greaterThan = <const Args extends [limit: Limit, options?: CheckOptions<"greaterThan">]>(
@@ -79,8 +94,8 @@ export const negative: Sign<"negative"> = (...args) => below("negative", args, 0
 
 /** Zero or above. */
 export const nonNegative: Sign<"nonNegative"> = (...args) =>
-  bound("nonNegative", args, 0, "min", "at least", (value) => (value as number) >= 0);
+  bound("nonNegative", args, 0, "min", "at least", (value) => value >= 0);
 
 /** Zero or below. */
 export const nonPositive: Sign<"nonPositive"> = (...args) =>
-  bound("nonPositive", args, 0, "max", "at most", (value) => (value as number) <= 0);
+  bound("nonPositive", args, 0, "max", "at most", (value) => value <= 0);

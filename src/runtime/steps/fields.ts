@@ -1,12 +1,15 @@
-import { ownField } from "../core/container.js";
-import { reportAt, type Context } from "../core/context.js";
-import type { Rule } from "../core/node.js";
+import { readField } from "../core/container.js";
+import { reportAt, type Context, type INVALID } from "../core/context.js";
+import type { Definition, Rule } from "../core/node.js";
 import { definitionError, type CheckRule } from "../core/pipeline.js";
-import { defineCheck, reviewFields } from "../core/step.js";
+import { defineCheck, defineReportingCheck, reviewFields } from "../core/step.js";
+import { readersOf } from "../core/walk.js";
 import type { Check, CheckOptions } from "../types/step.js";
+import { compareInstants } from "../values/calendar.js";
 import { createFingerprinter } from "../values/fingerprint.js";
 import { isDate, isMap, isPlainObject, isSet } from "../values/kinds.js";
 import { equals } from "../values/order.js";
+import { serializable } from "../values/serializable.js";
 import { show } from "../values/show.js";
 
 /** The field names of an object, or the positions of a tuple. */
@@ -24,21 +27,42 @@ export type FieldOf<Value> = Value extends readonly unknown[]
 
 type Field = string | number;
 
-/** Makes a rule over the named fields, which is reported on the first of them. */
-const fieldRule = (
-  kind: string,
-  args: readonly unknown[],
+/** How a rule judges the fields of one schema, and what it says when they fail. */
+interface Judgement {
+  readonly holds: (...values: never[]) => boolean;
+  readonly message: string;
+  readonly parameters?: object;
+}
+
+/** The schemas that may read each of a rule's fields. */
+type FieldNodes = readonly (readonly Definition[])[];
+
+const nodesOfField = (definition: Definition, field: Field): Definition[] =>
+  readersOf(definition).flatMap(({ kind, keys = [], parts }) => {
+    const index = kind === "object" ? keys.indexOf(field as string) : kind === "tuple" ? Number(field) : -1;
+    const part = kind === "array" ? parts[0] : (parts[index] as Definition | undefined);
+    return part ? readersOf(part) : [];
+  });
+
+/** Makes a rule over the named fields, which is reported on the first of them. It may depend on what those fields are. */
+const fieldRule = <Value, Kind extends string, Args extends readonly unknown[]>(
+  kind: Kind,
+  args: Args,
   fields: readonly Field[],
-  message: string,
-  holds: (...values: never[]) => boolean,
-  parameters?: object,
-): never => {
-  const test = (value: object, context: Context): ReturnType<CheckRule["test"]> =>
-    holds(...(fields.map((key) => ownField(value, key)) as never[])) ||
-    reportAt(context, fields.slice(0, 1), step.issue);
-  const more: Partial<Rule> = { fields, review: reviewFields };
-  const step: CheckRule = defineCheck(kind, args, message, test, parameters, more);
-  return step as never;
+  judgementFor: (nodes: FieldNodes) => Judgement,
+): Check<Value, Kind, Args> => {
+  const known = new WeakMap<Definition, Pick<Judgement, "holds"> & Pick<CheckRule, "issue">>();
+  const test = (value: Value, context: Context, definition: Definition): boolean | typeof INVALID => {
+    let rule = known.get(definition);
+    if (!rule) {
+      const { holds, message, parameters } = judgementFor(fields.map((field) => nodesOfField(definition, field)));
+      known.set(definition, (rule = { holds, issue: defineCheck(kind, args, message, () => true, parameters).issue }));
+    }
+    const values = fields.map((key) => readField(value as object, key));
+    return rule.holds(...(values as never[])) || reportAt(context, fields.slice(0, 1), rule.issue);
+  };
+  const { message, parameters } = judgementFor(fields.map(() => []));
+  return defineReportingCheck(kind, args, message, test, parameters, { fields, review: reviewFields });
 };
 
 const isPresent = (value: unknown): boolean => value !== undefined && value !== null;
@@ -56,15 +80,18 @@ type Presence<Kind extends string> = <Value, const Args extends [field: FieldOf<
 
 /** The field is neither missing nor null. Meant for `when`, as a condition or as what follows. */
 export const required: Presence<"required"> = (...args) =>
-  fieldRule("required", args, [args[0]], "is required", isPresent);
+  fieldRule("required", args, [args[0]], () => ({ message: "is required", holds: isPresent }));
 
 /** The field is missing or null. */
 export const prohibited: Presence<"prohibited"> = (...args) =>
-  fieldRule("prohibited", args, [args[0]], "must not be given", (value: unknown) => !isPresent(value));
+  fieldRule("prohibited", args, [args[0]], () => ({
+    message: "must not be given",
+    holds: (value) => !isPresent(value),
+  }));
 
 /** If the field is given, it is not null, blank text or an empty collection. */
 export const filled: Presence<"filled"> = (...args) =>
-  fieldRule("filled", args, [args[0]], "must not be empty", isFilled);
+  fieldRule("filled", args, [args[0]], () => ({ message: "must not be empty", holds: isFilled }));
 
 type Plain<Value> = Value extends string
   ? `${Value}` extends Value
@@ -89,7 +116,14 @@ export const fieldIs = <
   field: Key,
   ...rest: Rest
 ): Check<Value, "fieldIs", [Key, ...Rest]> =>
-  fieldRule("fieldIs", [field, ...rest], [field], `must be ${show(rest[0])}`, (value: unknown) => value === rest[0]);
+  fieldRule("fieldIs", [field, ...rest], [field], ([nodes]) => {
+    const isSecret = nodes.some(({ mask }) => mask);
+    return {
+      holds: (value: unknown) => value === rest[0],
+      message: `must be ${isSecret ? "one of the allowed values" : show(rest[0])}`,
+      parameters: serializable({ values: isSecret ? [] : [rest[0]] }),
+    };
+  });
 
 type Operator = "===" | "!==" | "<" | "<=" | ">" | ">=" | "in";
 
@@ -98,8 +132,8 @@ const isOrdered = (value: unknown): boolean =>
 
 const ordering =
   (holds: (left: number, right: number) => boolean) =>
-  (left: number, right: number): boolean =>
-    isOrdered(left) && isOrdered(right) && holds(left, right);
+  (left: unknown, right: unknown): boolean =>
+    isOrdered(left) && isOrdered(right) && holds(left as number, right as number);
 
 function isAmong(value: unknown, list: unknown): boolean {
   if (!Array.isArray(list) && !isSet(list)) return false;
@@ -109,7 +143,7 @@ function isAmong(value: unknown, list: unknown): boolean {
   return (Array.isArray(list) ? Object.values(list) : [...list]).some((item) => fingerprint(item) === wanted);
 }
 
-const comparisonFor = (operator: Operator): [wording: string, holds: (left: never, right: never) => boolean] => {
+const comparisonFor = (operator: Operator): [wording: string, holds: (left: unknown, right: unknown) => boolean] => {
   switch (operator) {
     case "===":
       return ["be the same as", equals];
@@ -130,9 +164,20 @@ const comparisonFor = (operator: Operator): [wording: string, holds: (left: neve
   }
 };
 
+const hasStep = (steps: readonly unknown[], kind: string): boolean =>
+  (steps.flat() as (Partial<Rule> | undefined)[]).some(
+    (step) => step?.kind === kind || (step?.kind !== "not" && Array.isArray(step?.args) && hasStep(step.args, kind)),
+  );
+
+/** Text is a date-time where its schema says so, or is another library's and cannot say. */
+const mayBeDateTime = ({ kind, steps }: Definition): boolean => kind === "standard" || hasStep(steps, "isoDateTime");
+
+const labelOf = (nodes: readonly Definition[]): string | undefined =>
+  nodes.map(({ steps }) => steps.findLast(({ kind }) => kind === "label")?.args[0] as string | undefined).find(Boolean);
+
 /**
  * Compares two fields or tuple positions, and reports on the first: `compare("end", ">", "start")`. It passes if either
- * is missing or null; `required` is for that.
+ * is missing or null; `required` is for that. Text that is an `isoDateTime` is compared as an instant.
  */
 export const compare = <
   Value,
@@ -147,7 +192,20 @@ export const compare = <
 ): Check<Value, "compare", Args> => {
   const [field, operator, other] = args;
   const [wording, holds] = comparisonFor(operator);
-  const test = (left: never, right: never): boolean => !isPresent(left) || !isPresent(right) || holds(left, right);
-  const name = typeof other === "number" ? `item ${other}` : other;
-  return fieldRule("compare", args, [field, other], `must ${wording} ${name}`, test, { operator, other });
+  return fieldRule("compare", args, [field, other], ([own, others]) => {
+    const asInstants = [...own, ...others].some(mayBeDateTime);
+    const otherLabel = labelOf(others);
+    return {
+      holds: (left: unknown, right: unknown) => {
+        if (!isPresent(left) || !isPresent(right)) return true;
+        if (asInstants && operator === "in" && (Array.isArray(right) || isSet(right)))
+          if (Object.values(isSet(right) ? [...right] : right).some((item) => compareInstants(left, item) === 0))
+            return true;
+        const order = asInstants ? compareInstants(left, right) : undefined;
+        return order === undefined ? holds(left, right) : holds(order, 0);
+      },
+      message: `must ${wording} ${otherLabel ?? (typeof other === "number" ? `item ${other}` : other)}`,
+      parameters: { operator, other, ...(otherLabel && { otherLabel }) },
+    };
+  });
 };

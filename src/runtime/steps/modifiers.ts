@@ -3,6 +3,7 @@ import type { ObjectNode, Rule, Run } from "../core/node.js";
 import { defineModifier } from "../core/step.js";
 import type { Message } from "../types/issue.js";
 import type { CheckOptions, Step } from "../types/step.js";
+import { shorten } from "../values/show.js";
 
 /** Lets `change` see each issue that a run raises about the value itself, as opposed to its parts. */
 const editingOwnIssues =
@@ -17,7 +18,7 @@ const editingOwnIssues =
   };
 
 /** The messages that the user gave, in options at any depth of `args`. */
-const givenMessages = (args: unknown): unknown[] => {
+export const givenMessages = (args: unknown): unknown[] => {
   if (Array.isArray(args)) return args.flatMap(givenMessages);
   if (typeof args !== "object" || args === null) return [];
   if ("args" in args) return (args as Rule).kind === "message" ? [] : givenMessages(args.args);
@@ -75,7 +76,7 @@ export const strict = <const Args extends [options?: CheckOptions] = []>(
       for (const key of Object.keys(input)) {
         if (sources.includes(key)) continue;
         valid = false;
-        reportAt(context, [key], issue);
+        reportAt(context, [shorten(key)], issue);
         if (isFull(context)) break;
       }
       // The checks before this step saw a valid object, and were waiting for their usual turn, which now will not come.

@@ -57,7 +57,10 @@ export const url = <const Args extends [options?: UrlOptions] = []>(...args: Arg
   const schemes = args[0]?.schemes?.map((scheme) => scheme.toLowerCase().replace(/:$/, ""));
   if (schemes?.length === 0) definitionError("url() needs one scheme or more, or no list at all");
   const test = (text: string): boolean => {
-    if (/^[^!-\uffff]|[^!-\uffff]$|[\t\n\r]/.test(text) || (HAS_HOST.test(text) && LONG_AUTHORITY.test(text)))
+    if (
+      /^(?:\s|[^!-\uffff])|(?:\s|[^!-\uffff])$|[\t\n\r]/.test(text) ||
+      (HAS_HOST.test(text) && LONG_AUTHORITY.test(text))
+    )
       return false;
     const parsed = parseUrl(text);
     return parsed !== undefined && (schemes?.includes(parsed.protocol.slice(0, -1)) ?? true);

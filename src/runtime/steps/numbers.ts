@@ -1,17 +1,21 @@
 import { definitionError } from "../core/pipeline.js";
 import { defineCheck, verifyCount } from "../core/step.js";
 import type { Check, CheckOptions } from "../types/step.js";
+import { serializable } from "../values/serializable.js";
 
 type Bits = 8 | 16 | 32 | 64 | 128;
 
-const width = (kind: "signed" | "unsigned", args: readonly [Bits, unknown?]): never => {
+const width = <Kind extends "signed" | "unsigned", Args extends readonly [Bits, unknown?]>(
+  kind: Kind,
+  args: Args,
+): Check<number | bigint, Kind, Args> => {
   if (![8, 16, 32, 64, 128].includes(args[0])) definitionError(`${kind}() needs 8, 16, 32, 64 or 128 bits`);
   const span = 1n << BigInt(args[0]);
   const min = kind === "signed" ? -span / 2n : 0n;
   const max = min + span - 1n;
   const test = (value: number | bigint): boolean =>
     value >= min && value <= max && (typeof value === "bigint" || Number.isInteger(value));
-  return defineCheck(kind, args, `must be a whole number from ${min} to ${max}`, test, { min, max });
+  return defineCheck(kind, args, `must be a whole number from ${min} to ${max}`, test, serializable({ min, max }));
 };
 
 /** In the range of a signed integer of this many bits. Use `bigint` for 64 and 128. */
@@ -48,7 +52,7 @@ export const multipleOf = <const Args extends [divisor: number | bigint, options
     const scale = 10n ** BigInt(Math.abs(exponent - unit.exponent));
     return (exponent >= unit.exponent ? (digits * scale) % unit.digits : digits % (unit.digits * scale)) === 0n;
   };
-  return defineCheck("multipleOf", args, `must be a multiple of ${divisor}`, test, { divisor });
+  return defineCheck("multipleOf", args, `must be a multiple of ${divisor}`, test, serializable({ divisor }));
 };
 
 type FloatClass = "finite" | "infinite" | "nan" | "normal" | "subnormal" | "zero";
@@ -87,16 +91,16 @@ const countDigits = (value: string | number | bigint): { whole: number; fraction
   return { whole: Math.max(1, String(digits).replace("-", "").length + exponent), fraction: Math.max(0, -exponent) };
 };
 
-const digitCheck = (
-  kind: string,
-  args: readonly [number, number, unknown?],
+const digitCheck = <Kind extends string, Args extends readonly [number, number, unknown?]>(
+  kind: Kind,
+  args: Args,
   noun: string,
   count: (value: string | number | bigint) => number | undefined,
-): never => {
+): Check<string | number | bigint, Kind, Args> => {
   const [min, max] = args;
   verifyCount(kind, min);
   verifyCount(kind, max);
-  const test = (value: string): boolean => {
+  const test = (value: string | number | bigint): boolean => {
     const found = count(value);
     return found !== undefined && found >= min && found <= max;
   };

@@ -3,6 +3,7 @@ import { defineCheck } from "../core/step.js";
 import type { ReadonlyDate } from "../types/brand.js";
 import type { Check, CheckOptions } from "../types/step.js";
 import { isDate } from "../values/kinds.js";
+import { serializable } from "../values/serializable.js";
 import { listValues } from "../values/show.js";
 
 type Choice = string | number | bigint | boolean | Date;
@@ -23,9 +24,13 @@ export const oneOf = <const Args extends [values: readonly Choice[], options?: C
 ): Check<Widened<Args[0][number]>, "oneOf", Args> => {
   if (!Array.isArray(args[0]) || args[0].length === 0) definitionError("oneOf() needs an array of one value or more");
   const values = Object.freeze([...args[0]]);
-  const keyOf = (value: Choice): unknown => (typeof value === "object" && isDate(value) ? value.getTime() : value);
+  const keyOf = (value: unknown): unknown => (typeof value === "object" && isDate(value) ? value.getTime() : value);
   const allowed = new Set(values.map(keyOf));
-  return defineCheck("oneOf", args, `must be ${listValues(values)}`, (value: Choice) => allowed.has(keyOf(value)), {
-    values,
-  });
+  return defineCheck(
+    "oneOf",
+    args,
+    `must be ${listValues(values)}`,
+    (value: unknown) => allowed.has(keyOf(value)),
+    serializable({ values }),
+  );
 };

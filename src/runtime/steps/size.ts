@@ -1,6 +1,6 @@
 import { INVALID, isFull, reportAt, type Context } from "../core/context.js";
 import type { CheckRule } from "../core/pipeline.js";
-import { defineCheck, defineCount, reviewDespiteFailures } from "../core/step.js";
+import { defineCheck, defineCount, defineReportingCheck, reviewDespiteFailures } from "../core/step.js";
 import type { Check, CheckOptions } from "../types/step.js";
 import { isMap } from "../values/kinds.js";
 import { repeatsIn } from "../values/repeats.js";
@@ -8,7 +8,8 @@ import { repeatsIn } from "../values/repeats.js";
 type Items = readonly unknown[] | ReadonlySet<unknown> | Uint8Array;
 type Keyed = Readonly<Record<string, unknown>> | ReadonlyMap<unknown, unknown>;
 
-const countItems = (items: { length?: number; size?: number }): number => items.length ?? (items.size as number);
+const countItems = (items: string | Items): number =>
+  (items as { length?: number }).length ?? (items as Set<unknown>).size;
 const countKeys = (keyed: object): number => (isMap(keyed) ? keyed.size : Object.keys(keyed).length);
 
 const EVEN_IF_PARTS_FAIL = { review: reviewDespiteFailures };
@@ -22,7 +23,7 @@ export const minItems = <const Args extends [min: number, options?: CheckOptions
     args,
     "at least",
     "item",
-    (value: never) => countItems(value) >= args[0],
+    (value) => countItems(value) >= args[0],
     { min: args[0] },
     EVEN_IF_PARTS_FAIL,
   );
@@ -36,9 +37,9 @@ export const maxItems = <const Args extends [max: number, options?: CheckOptions
     args,
     "at most",
     "item",
-    (value: never) => countItems(value) <= args[0],
+    (value) => countItems(value) <= args[0],
     { max: args[0] },
-    EVEN_IF_PARTS_FAIL,
+    { ...EVEN_IF_PARTS_FAIL, mostParts: args[0] },
   );
 
 /** Exactly this many items in an array, a set or bytes. */
@@ -50,9 +51,9 @@ export const itemCount = <const Args extends [count: number, options?: CheckOpti
     args,
     "exactly",
     "item",
-    (value: never) => countItems(value) === args[0],
+    (value) => countItems(value) === args[0],
     { min: args[0], max: args[0] },
-    EVEN_IF_PARTS_FAIL,
+    { ...EVEN_IF_PARTS_FAIL, mostParts: args[0] },
   );
 
 /** At least this many keys in a record, an object or a map. */
@@ -64,7 +65,7 @@ export const minKeys = <const Args extends [min: number, options?: CheckOptions<
     args,
     "at least",
     "key",
-    (value: never) => countKeys(value) >= args[0],
+    (value) => countKeys(value) >= args[0],
     { min: args[0] },
     EVEN_IF_PARTS_FAIL,
   );
@@ -78,22 +79,22 @@ export const maxKeys = <const Args extends [max: number, options?: CheckOptions<
     args,
     "at most",
     "key",
-    (value: never) => countKeys(value) <= args[0],
+    (value) => countKeys(value) <= args[0],
     { max: args[0] },
-    EVEN_IF_PARTS_FAIL,
+    { ...EVEN_IF_PARTS_FAIL, mostParts: args[0] },
   );
 
 /** Text, an array, a set or bytes with something in it. */
 export const nonEmpty = <const Args extends [options?: CheckOptions] = []>(
   ...args: Args
 ): Check<string | Items, "nonEmpty", Args> =>
-  defineCheck("nonEmpty", args, "must not be empty", (value: never) => countItems(value) > 0, { min: 1 });
+  defineCheck("nonEmpty", args, "must not be empty", (value) => countItems(value) > 0, { min: 1 });
 
 /** No two items are structurally equal. Each repeat is reported at its own position. */
 export const unique = <const Args extends [options?: CheckOptions] = []>(
   ...args: Args
 ): Check<readonly unknown[] | ReadonlySet<unknown>, "unique", Args> => {
-  const step: CheckRule = defineCheck(
+  const step: Check<Iterable<unknown>, "unique", Args> & CheckRule = defineReportingCheck(
     "unique",
     args,
     "must not repeat an earlier item",
@@ -106,5 +107,5 @@ export const unique = <const Args extends [options?: CheckOptions] = []>(
       return verdict;
     },
   );
-  return step as never;
+  return step;
 };

@@ -27,11 +27,11 @@ export const pattern = <const Args extends [pattern: RegExp, options?: CheckOpti
   );
 };
 
-const containing = (
-  kind: "startsWith" | "endsWith" | "includes",
-  args: readonly [string, unknown?],
+const containing = <Kind extends "startsWith" | "endsWith" | "includes", Args extends readonly [string, unknown?]>(
+  kind: Kind,
+  args: Args,
   verb: string,
-): never => {
+): Check<string, Kind, Args> => {
   const [text] = args;
   if (typeof text !== "string") definitionError(`${kind}() needs a string`);
   return defineCheck(kind, args, `must ${verb} ${show(text)}`, (value: string) => value[kind](text), { text });
@@ -53,7 +53,12 @@ export const includes = <const Args extends [text: string, options?: CheckOption
 ): Check<string, "includes", Args> => containing("includes", args, "include");
 
 /** Searching for one stranger needs no backtracking, however long the text. */
-const madeOf = (kind: string, args: readonly unknown[], noun: string, stranger: RegExp): never =>
+const madeOf = <Kind extends string, Args extends readonly unknown[]>(
+  kind: Kind,
+  args: Args,
+  noun: string,
+  stranger: RegExp,
+): Check<string, Kind, Args> =>
   defineCheck(kind, args, `must be made of ${noun}`, (text: string) => text !== "" && !stranger.test(text));
 
 /** One or more letters of any script. Add `ascii()` for A to Z alone. */
@@ -95,13 +100,8 @@ type Answer<Kind extends string> = <const Args extends [options?: CheckOptions] 
 
 /** True, 1, or one of the words true, yes, on and 1 in any case. */
 export const accepted: Answer<"accepted"> = (...args) =>
-  defineCheck("accepted", args, "must be accepted", (value: string | boolean) => textToBoolean(String(value)) === true);
+  defineCheck("accepted", args, "must be accepted", (value) => textToBoolean(String(value)) === true);
 
 /** False, 0, or one of the words false, no, off and 0 in any case. */
 export const declined: Answer<"declined"> = (...args) =>
-  defineCheck(
-    "declined",
-    args,
-    "must be declined",
-    (value: string | boolean) => textToBoolean(String(value)) === false,
-  );
+  defineCheck("declined", args, "must be declined", (value) => textToBoolean(String(value)) === false);

@@ -13,8 +13,8 @@ const defineUnit = <Name extends string>(name: Name, noun: string, count: (text:
   count,
   check(kind, args, wording, _noun, _test, range) {
     const { min = 0, max = Infinity } = range;
-    const test = (text: string): boolean => {
-      const found = count(text);
+    const test = (text: unknown): boolean => {
+      const found = count(text as string);
       return found >= min && found <= max;
     };
     return defineCount(kind, args, wording, noun, test, { ...range, unit: name });

@@ -1,5 +1,5 @@
 import { ownField } from "../core/container.js";
-import type { Node, ObjectNode, Rule } from "../core/node.js";
+import type { Definition, ObjectNode, Rule } from "../core/node.js";
 import { definitionError } from "../core/pipeline.js";
 import { defineModifier } from "../core/step.js";
 import type { Step } from "../types/step.js";
@@ -34,8 +34,8 @@ const wireName = (name: string, steps: readonly Rule[]): string => {
 
 /** What an object's fields, or an enumeration's values, are called outside the program. */
 export function wireNames(node: ObjectNode): string[];
-export function wireNames(node: Node): unknown[];
-export function wireNames({ keys, values = [], steps }: Node): unknown[] {
+export function wireNames(node: Definition): unknown[];
+export function wireNames({ keys, values = [], steps }: Definition): unknown[] {
   const names = (keys ?? values).map((name) => (typeof name === "string" ? wireName(name, steps) : name));
   const repeated = names.find((name, index) => names.indexOf(name) !== index);
   if (typeof repeated === "string")
@@ -43,14 +43,16 @@ export function wireNames({ keys, values = [], steps }: Node): unknown[] {
   return names;
 }
 
-const naming = (kind: string, args: readonly unknown[]): never =>
+const naming = <Kind extends string, Args extends readonly unknown[]>(
+  kind: Kind,
+  args: Args,
+): Step<unknown, Kind, Args> =>
   defineModifier(kind, args, {
-    wrap: (run, definition) => {
-      if (definition.kind !== "object" && definition.kind !== "literal") {
+    verify: (node) => {
+      if (node.kind !== "object" && node.kind !== "literal") {
         definitionError(`${kind}() belongs on an object() or an enumeration()`);
       }
-      wireNames(definition as Node);
-      return run;
+      wireNames(node);
     },
   });
 

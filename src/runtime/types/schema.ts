@@ -50,8 +50,10 @@ export interface Schema<Out = unknown, In = unknown> extends Methods {
   readonly "~issue": Issue;
 }
 
+export type SchemaKind = keyof Outputs<never>;
+
 /** A schema together with its description, from which its types follow. */
-export interface SchemaOf<Kind extends keyof Outputs<never>, Steps = [], Parts = never> extends Methods {
+export interface SchemaOf<Kind extends SchemaKind, Steps = [], Parts = never> extends Methods {
   readonly "~kind": Kind;
   readonly "~steps": Steps;
   readonly "~parts": Parts;

@@ -1,5 +1,6 @@
-import { nodeOf } from "../core/define.js";
+import { nodeOf, typeIssue } from "../core/define.js";
 import { NewtypeError } from "../core/error.js";
+import type { Issue } from "../types/issue.js";
 import type { SchemaLike } from "../types/schema.js";
 
 declare const process: { readonly env: { readonly NODE_ENV?: string } };
@@ -18,10 +19,7 @@ export const insist = (schema: SchemaLike, value: unknown): void => {
   const node = nodeOf(schema);
   if (node.is(value)) return;
   node.parse(value);
-  throw new NewtypeError(
-    [{ code: "type", path: [], message: "must be already sanitised, as parse() returns it" }],
-    node.name,
-  );
+  throw new NewtypeError([typeIssue("sanitised", "already sanitised, as parse() returns it") as Issue], node.name);
 };
 
 /**

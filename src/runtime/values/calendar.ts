@@ -29,3 +29,15 @@ export const readIsoDateTime = (text: string): number | undefined => {
   if (second === "60" && (minutes + MINUTES_IN_DAY) % MINUTES_IN_DAY !== MINUTES_IN_DAY - 1) return undefined;
   return day + (minutes * 60 + Number(second)) * 1000 + Number(fraction.slice(0, 3).padEnd(3, "0"));
 };
+
+/** The digits of a date-time's fraction of a second past the milliseconds, which order as text. */
+const finerDigits = (text: string): string => /\.\d{3}(\d*[1-9])/.exec(text)?.[1] ?? "";
+
+/** Negative, zero or positive as one date-time is before, at or after another. Undefined unless both are date-times. */
+export const compareInstants = (left: unknown, right: unknown): number | undefined => {
+  if (typeof left !== "string" || typeof right !== "string") return undefined;
+  const [first, second] = [readIsoDateTime(left), readIsoDateTime(right)];
+  if (first === undefined || second === undefined) return undefined;
+  const [a, b] = [finerDigits(left), finerDigits(right)];
+  return first - second || Number(a > b) - Number(a < b);
+};

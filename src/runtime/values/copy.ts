@@ -1,5 +1,6 @@
 import { setField, type Fields } from "../core/container.js";
-import { INVALID, MAX_DEPTH, report, TOO_DEEP, type Context, type IssueTemplate } from "../core/context.js";
+import { INVALID, report, TOO_DEEP, type Context, type IssueTemplate } from "../core/context.js";
+import { MAX_DEPTH } from "../core/limits.js";
 import { SPARSE } from "../schemas/array.js";
 import { entriesOf, isBytes, isDate, isMap, isPlainObject, isSet, itemsOf, timeOf } from "./kinds.js";
 
@@ -69,9 +70,18 @@ export const copy = <Value>(root: Value): Value => {
   return result as Value;
 };
 
+/** Says whether disposable input, which is a tree of plain data, is within the limit on nesting. */
+const keep = (value: unknown, depth: number, freeze: boolean): boolean => {
+  if (typeof value !== "object" || value === null) return true;
+  if (freeze) Object.freeze(value);
+  const parts: unknown[] = Array.isArray(value) ? value : Object.values(value);
+  return depth < MAX_DEPTH && parts.every((part) => keep(part, depth + 1, freeze));
+};
+
 /** A deep copy of input that no schema describes. Cycles, holes and nesting past the limit are issues. */
 export const readCopy = (root: unknown, context: Context, rootDepth: number, freeze: boolean): unknown => {
   if (typeof root !== "object") return root;
+  if (context.disposable) return keep(root, rootDepth, freeze) ? root : report(context, TOO_DEEP);
   // A part that is shared is copied once. Its height says whether it also fits at a deeper place.
   const copies = new Map<object, { made: object; height: number }>();
   let issue: IssueTemplate | undefined;

@@ -1,4 +1,4 @@
-import { MAX_DEPTH } from "../core/context.js";
+import { MAX_DEPTH } from "../core/limits.js";
 import { entriesOf, isBytes, isDate, isMap, isPlainObject, isSet, itemsOf, timeOf } from "./kinds.js";
 
 /** V8 hashes a longer string by its length alone, which would make a table of long texts quadratic. */

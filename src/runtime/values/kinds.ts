@@ -14,16 +14,19 @@ const hasSlotsOf = (value: unknown, tag: string, use: (value: never) => unknown)
 
 export const timeOf = (date: Date): number => Date.prototype.getTime.call(date);
 
-export const entriesOf = (map: ReadonlyMap<unknown, unknown>): Iterable<[unknown, unknown]> =>
-  Map.prototype.entries.call(map);
+// A subclass, such as a draft of immer's, may keep its contents elsewhere, so its own iterator is asked.
 
-export const itemsOf = (set: ReadonlySet<unknown>): Iterable<unknown> => Set.prototype.values.call(set);
+export const entriesOf = (map: ReadonlyMap<unknown, unknown>): Iterable<[unknown, unknown]> => map.entries();
+
+export const itemsOf = (set: ReadonlySet<unknown>): Iterable<unknown> => set.values();
 
 export const isDate = (value: unknown): value is Date => hasSlotsOf(value, "[object Date]", timeOf);
 
-export const isMap = (value: unknown): value is Map<unknown, unknown> => hasSlotsOf(value, "[object Map]", entriesOf);
+export const isMap = (value: unknown): value is Map<unknown, unknown> =>
+  hasSlotsOf(value, "[object Map]", (map) => Map.prototype.has.call(map, 0));
 
-export const isSet = (value: unknown): value is Set<unknown> => hasSlotsOf(value, "[object Set]", itemsOf);
+export const isSet = (value: unknown): value is Set<unknown> =>
+  hasSlotsOf(value, "[object Set]", (set) => Set.prototype.has.call(set, 0));
 
 export const isBytes = (value: unknown): value is Uint8Array =>
   ArrayBuffer.isView(value) && Object.prototype.toString.call(value) === "[object Uint8Array]";

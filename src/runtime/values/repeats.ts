@@ -2,7 +2,7 @@ import { createDigester } from "./digest.js";
 import { createFingerprinter } from "./fingerprint.js";
 
 const SLOTS_PER_ITEM = 3;
-const MOST_SLOTS = 2 ** 24;
+const MOST_SLOTS = 0x1_000_000;
 const PROBES = 8;
 
 /** Any other owner of a slot is an item's position plus one. */

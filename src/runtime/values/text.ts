@@ -1,7 +1,5 @@
+import { MAX_BIGINT_DIGITS } from "../core/limits.js";
 import { readIsoDate, readSpacedDateTime } from "./calendar.js";
-
-/** Making a bigint takes more than linear time, so longer text is refused. */
-export const MAX_BIGINT_DIGITS = 4096;
 
 const WHOLE = /^[+-]?\d+$/;
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
