@@ -1,39 +1,16 @@
 import { createRequire } from "node:module";
 import type { Rule } from "eslint";
-import noInnerMutation from "./rules/no-inner-mutation.js";
-import noInvalidLiteral from "./rules/no-invalid-literal.js";
-import noMixedNewtypes from "./rules/no-mixed-newtypes.js";
-import noNewtypeAssertion from "./rules/no-newtype-assertion.js";
-import noRawValue from "./rules/no-raw-value.js";
-import noRestrictedConstruction from "./rules/no-restricted-construction.js";
-import noSecretLeak from "./rules/no-secret-leak.js";
-import noUncheckedConstructor from "./rules/no-unchecked-constructor.js";
-import noUnprovenGuard from "./rules/no-unproven-guard.js";
-import noWideningAlias from "./rules/no-widening-alias.js";
-import preferNewtype from "./rules/prefer-newtype.js";
-import validDefinition from "./rules/valid-definition.js";
+import type { Settings } from "./analysis/settings/settings.js";
+import { RECOMMENDED, RULES, STRICT } from "./presets.js";
+import { forEslint } from "./reporting/eslint.js";
 
-export type { Settings } from "./analysis/settings/settings.js";
-
-const rules = {
-  "no-raw-value": noRawValue,
-  "no-unchecked-constructor": noUncheckedConstructor,
-  "no-newtype-assertion": noNewtypeAssertion,
-  "no-unproven-guard": noUnprovenGuard,
-  "no-inner-mutation": noInnerMutation,
-  "no-widening-alias": noWideningAlias,
-  "no-mixed-newtypes": noMixedNewtypes,
-  "no-invalid-literal": noInvalidLiteral,
-  "valid-definition": validDefinition,
-  "no-restricted-construction": noRestrictedConstruction,
-  "no-secret-leak": noSecretLeak,
-  "prefer-newtype": preferNewtype,
-} as unknown as Record<string, Rule.RuleModule>;
+export type { Settings };
 
 interface Config {
   name: string;
   plugins: Record<string, { meta: Plugin["meta"] }>;
-  rules: Record<string, "error" | ["error", object]>;
+  rules: Record<string, "error" | "warn" | ["error", object]>;
+  settings?: { newtypes: Settings };
 }
 
 interface Plugin {
@@ -45,23 +22,15 @@ interface Plugin {
 const { name, version } = createRequire(import.meta.url)("../package.json") as { name: string; version: string };
 
 const plugins: Config["plugins"] = {};
-const errors = (names: string[]): Config["rules"] =>
-  Object.fromEntries(names.map((rule) => [`newtypes/${rule}`, "error"]));
 
 const plugin: Plugin = {
   meta: { name, namespace: "newtypes", version },
-  rules,
+  rules: Object.fromEntries(
+    RULES.map((rule) => [rule.name, forEslint(rule, rule === RULES.at(-1)) as Rule.RuleModule]),
+  ),
   configs: {
-    recommended: {
-      name: "newtypes/recommended",
-      plugins,
-      rules: errors(Object.keys(rules).filter((rule) => rule !== "prefer-newtype")),
-    },
-    strict: {
-      name: "newtypes/strict",
-      plugins,
-      rules: { ...errors(Object.keys(rules)), "newtypes/no-widening-alias": ["error", { everyAlias: true }] },
-    },
+    recommended: { name: "newtypes/recommended", plugins, ...RECOMMENDED },
+    strict: { name: "newtypes/strict", plugins, ...STRICT },
   },
 };
 plugins.newtypes = plugin;

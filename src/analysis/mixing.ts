@@ -1,9 +1,13 @@
 import type TS from "typescript";
-import { carries, isBranded, markersOf } from "./brands/markers.js";
+import { areRelated, isBranded } from "./brands/markers.js";
 import { relevantNodes } from "./brands/relevance.js";
-import { ts } from "./compiler.js";
-import type { Project } from "./project.js";
-import { dottedName, isEquality, skipWrappers } from "./syntax/expressions.js";
+import { nested, spend } from "./budget.js";
+import { Kind, ts } from "./compiler.js";
+import { atEach } from "./places.js";
+import { memoizeForFile, type Project } from "./project.js";
+import { isEquality, isNullishValue, skipWrappers } from "./syntax/expressions.js";
+import type { Call } from "./syntax/nodes.js";
+import { isReal, looksBuiltIn } from "./tracer/built-ins.js";
 import { itemOf } from "./types/containers.js";
 import { primitiveOf, typeAt, valuesOf } from "./types/shapes.js";
 
@@ -14,85 +18,82 @@ export interface Mix {
   readonly right: TS.Type;
 }
 
-const { SyntaxKind: Kind } = ts;
-const ORDERINGS = new Set([
-  Kind.LessThanToken,
-  Kind.LessThanEqualsToken,
-  Kind.GreaterThanToken,
-  Kind.GreaterThanEqualsToken,
-]);
-const SUMS = new Set([Kind.PlusToken, Kind.MinusToken, Kind.PlusEqualsToken, Kind.MinusEqualsToken]);
-
-const isSum = (node: TS.Node): node is TS.BinaryExpression =>
-  ts.isBinaryExpression(node) && SUMS.has(node.operatorToken.kind);
+/** What an operator does with two operands that have to be in one unit. */
+function mixingBy(node: TS.BinaryExpression): Mix["kind"] | undefined {
+  switch (node.operatorToken.kind) {
+    case Kind.LessThanToken:
+    case Kind.LessThanEqualsToken:
+    case Kind.GreaterThanToken:
+    case Kind.GreaterThanEqualsToken:
+      return "comparison";
+    case Kind.PlusToken:
+    case Kind.PlusEqualsToken:
+    case Kind.MinusToken:
+    case Kind.MinusEqualsToken:
+    case Kind.PercentToken:
+    case Kind.PercentEqualsToken:
+      return "arithmetic";
+    default:
+      return isEquality(node) ? "comparison" : undefined;
+  }
+}
 
 const isNumeric = (type: TS.Type): boolean => primitiveOf(type) === "number" || primitiveOf(type) === "bigint";
 
 /** The newtypes that an operand can be, or none if it can be anything else. A sum of two alike keeps their unit. */
-function brandsOf(project: Project, expression: TS.Expression, depth = 0): readonly TS.Type[] {
+function brandsOf(project: Project, expression: TS.Expression): readonly TS.Type[] {
   const node = skipWrappers(expression);
-  if (ts.isLiteralExpression(node) || ts.isTypeOfExpression(node) || ts.isTemplateExpression(node) || depth > 8)
-    return [];
+  if (ts.isLiteralExpression(node) || ts.isTypeOfExpression(node) || ts.isTemplateExpression(node)) return [];
   if (ts.isPrefixUnaryExpression(node) && node.operator === Kind.MinusToken)
-    return brandsOf(project, node.operand, depth + 1);
-  if (isSum(node)) {
-    const [left, right] = [brandsOf(project, node.left, depth + 1), brandsOf(project, node.right, depth + 1)];
+    return nested(() => brandsOf(project, node.operand));
+  if (ts.isBinaryExpression(node) && mixingBy(node)) {
     // The difference of two instants is a duration, so only addition is trusted.
-    return node.operatorToken.kind === Kind.PlusToken && left.length === 1 && left[0] === right[0] && isNumeric(left[0])
-      ? left
-      : [];
+    const right = node.operatorToken.kind === Kind.PlusToken ? nested(() => brandsOf(project, node.right)) : [];
+    const isAlike =
+      right.length === 1 && isNumeric(right[0]) && nested(() => brandsOf(project, node.left))[0] === right[0];
+    return isAlike ? right : [];
   }
   const type = ts.isSpreadElement(node) ? itemOf(project, typeAt(project, node.expression)) : typeAt(project, node);
   const members = type ? valuesOf(project, type) : [];
-  return members.length <= 64 && members.every((member) => isBranded(project, member)) ? members : [];
+  return members.every((member) => isBranded(project, member)) ? members : [];
 }
 
-const sharesMarker = (project: Project, one: TS.Type, other: TS.Type): boolean =>
-  markersOf(project, one).some((marker) => carries(project, other, marker));
-
-const isPlainLiteral = (node: TS.Expression): boolean =>
-  ts.isLiteralExpression(node) ||
-  node.kind === Kind.NullKeyword ||
-  (ts.isIdentifier(node) && node.text === "undefined");
-
 function mix(project: Project, node: TS.Node, kind: Mix["kind"], operands: readonly TS.Expression[]): Mix[] {
-  const candidates = operands.filter((operand) => !isPlainLiteral(operand));
+  const candidates = operands.filter((operand) => !ts.isLiteralExpression(operand) && !isNullishValue(operand));
   let first: readonly TS.Type[] = [];
   for (const [index, operand] of candidates.entries()) {
     if (first.length === 0 && index === candidates.length - 1) break;
     const brands = brandsOf(project, operand);
     if (kind === "arithmetic" && !brands.every(isNumeric)) break;
+    const isRelated = (one: TS.Type): boolean => {
+      spend(first.length);
+      return first.some((other) => areRelated(project, one, other));
+    };
     if (first.length === 0) first = brands;
-    else if (
-      brands.length > 0 &&
-      !brands.some((one) =>
-        first.some((other) => sharesMarker(project, one, other) || sharesMarker(project, other, one)),
-      )
-    ) {
-      return [{ node, kind, left: first[0], right: brands[0] }];
-    }
+    else if (brands.length > 0 && !brands.some(isRelated)) return [{ node, kind, left: first[0], right: brands[0] }];
   }
   return [];
 }
 
-/** The comparisons, sums and differences in a file whose operands are newtypes with no brand in common. */
-export function mixesIn(project: Project, file: TS.SourceFile): Mix[] {
+function inOperator(project: Project, node: TS.BinaryExpression): Mix[] {
+  const kind = mixingBy(node);
+  return kind ? mix(project, node, kind, [node.left, node.right]) : [];
+}
+
+function inCall(project: Project, node: Call): Mix[] {
+  const call = looksBuiltIn(node);
+  return call?.compares && isReal(project, call.callee) ? mix(project, node, "comparison", node.arguments ?? []) : [];
+}
+
+/** The comparisons, sums, differences and remainders in a file whose operands are newtypes with no brand in common. */
+export const mixesIn = memoizeForFile((project, file: TS.SourceFile): readonly Mix[] => {
   const { binaries, calls, switches } = relevantNodes(project, file);
+  const clauses = switches.flatMap(({ caseBlock }) => caseBlock.clauses.filter(ts.isCaseClause));
   return [
-    ...binaries.flatMap((node) => {
-      if (isEquality(node) || ORDERINGS.has(node.operatorToken.kind))
-        return mix(project, node, "comparison", [node.left, node.right]);
-      return SUMS.has(node.operatorToken.kind) ? mix(project, node, "arithmetic", [node.left, node.right]) : [];
-    }),
-    ...calls.flatMap((call) =>
-      /^(?:Math\.m(?:in|ax)|Object\.is)$/.test(dottedName(call.expression) ?? "")
-        ? mix(project, call, "comparison", call.arguments ?? [])
-        : [],
-    ),
-    ...switches.flatMap(({ expression, caseBlock }) =>
-      caseBlock.clauses
-        .filter(ts.isCaseClause)
-        .flatMap((clause) => mix(project, clause.expression, "comparison", [expression, clause.expression])),
+    ...atEach(project, binaries, inOperator),
+    ...atEach(project, calls, inCall),
+    ...atEach(project, clauses, (_, { expression, parent }) =>
+      mix(project, expression, "comparison", [parent.parent.expression, expression]),
     ),
   ];
-}
+});

@@ -1,13 +1,14 @@
 import type TS from "typescript";
 import { brandedMembers, markersOf } from "./brands/markers.js";
-import { ts } from "./compiler.js";
+import { Kind, ts } from "./compiler.js";
 import { declarationsIn } from "./homes/declarations.js";
 import { newtypeOf } from "./homes/newtypes.js";
 import { markersMentionedBy } from "./homes/schemas.js";
+import { atEach } from "./places.js";
 import { once, ownFilesOf, type Project } from "./project.js";
 import { keyOf, receiverOf } from "./syntax/expressions.js";
 import { indexNodes, walk } from "./syntax/nodes.js";
-import { callSignaturesOf, primitiveOf, typeAt } from "./types/shapes.js";
+import { callSignaturesOf, primitiveOf, typeAt, type Primitive } from "./types/shapes.js";
 
 export interface PlainName {
   readonly node: TS.TypeNode;
@@ -28,11 +29,10 @@ const primitiveNewtypes = once((project) => {
   return byName;
 });
 
-const KEYWORDS = new Map([
-  [ts.SyntaxKind.StringKeyword, "string"],
-  [ts.SyntaxKind.NumberKeyword, "number"],
-  [ts.SyntaxKind.BigIntKeyword, "bigint"],
-]);
+function primitiveNamedBy({ kind }: TS.Node): Primitive | undefined {
+  if (kind === Kind.StringKeyword) return "string";
+  return kind === Kind.NumberKeyword ? "number" : kind === Kind.BigIntKeyword ? "bigint" : undefined;
+}
 
 /** The primitive keyword of `string`, `string | undefined` or, for a plural name, `readonly string[]`. */
 function keywordIn(node: TS.TypeNode, isList: boolean): TS.TypeNode | undefined {
@@ -43,7 +43,7 @@ function keywordIn(node: TS.TypeNode, isList: boolean): TS.TypeNode | undefined 
     const members = node.types.filter((member) => !isNullish(member));
     return members.length === 1 ? keywordIn(members[0], isList) : undefined;
   }
-  if (!isList) return KEYWORDS.has(node.kind) ? node : undefined;
+  if (!isList) return primitiveNamedBy(node) ? node : undefined;
   if (ts.isTypeOperatorNode(node)) return keywordIn(node.type, true);
   return ts.isArrayTypeNode(node) ? keywordIn(node.elementType, false) : undefined;
 }
@@ -62,7 +62,7 @@ function isBoundary(project: Project, parameter: TS.ParameterDeclaration, brand:
   )
     return true;
   const { body } = owner as TS.FunctionLikeDeclaration;
-  return (body ? indexNodes(body).calls : []).some((call) => {
+  return (body ? indexNodes([body]).calls : []).some((call) => {
     if (!call.arguments?.some((argument) => ts.isIdentifier(argument) && argument.text === keyOf(parameter.name)))
       return false;
     const guards = callSignaturesOf(project, typeAt(project, call.expression)).some((one) =>
@@ -79,24 +79,25 @@ function isBoundary(project: Project, parameter: TS.ParameterDeclaration, brand:
   });
 }
 
+type Named = TS.ParameterDeclaration | TS.PropertySignature | TS.PropertyDeclaration;
+
+function inspect(project: Project, node: Named): PlainName[] {
+  const name = keyOf(node.name);
+  if (name === undefined || !node.type || !(keywordIn(node.type, false) ?? keywordIn(node.type, true))) return [];
+  const newtypes = primitiveNewtypes(project);
+  const key = simplify(name);
+  const keyword = keywordIn(node.type, !newtypes.has(key));
+  const candidates = newtypes.get(key) ?? newtypes.get(key.replace(/s$/, ""));
+  const brand = keyword && candidates?.find((type) => primitiveOf(type) === primitiveNamedBy(keyword));
+  return brand && !(ts.isParameter(node) && isBoundary(project, node, brand)) ? [{ node: keyword, name, brand }] : [];
+}
+
 /** The parameters and fields in a file that are named after a newtype, but typed as its base. */
 export function plainNamesIn(project: Project, file: TS.SourceFile): PlainName[] {
-  const newtypes = primitiveNewtypes(project);
-  const found: PlainName[] = [];
-  if (newtypes.size === 0) return found;
+  const named: Named[] = [];
   walk(file, (node) => {
-    if (!ts.isParameter(node) && !ts.isPropertySignature(node) && !ts.isPropertyDeclaration(node)) return;
-    const name = keyOf(node.name);
-    if (name === undefined || !node.type || ts.isIndexSignatureDeclaration(node.parent)) return;
-    const key = simplify(name);
-    const keyword = keywordIn(node.type, !newtypes.has(key));
-    const brand =
-      keyword &&
-      (newtypes.get(key) ?? newtypes.get(key.replace(/s$/, "")))?.find(
-        (type) => primitiveOf(type) === KEYWORDS.get(keyword.kind),
-      );
-    if (brand && !(ts.isParameter(node) && isBoundary(project, node, brand)))
-      found.push({ node: keyword, name, brand });
+    const isNamed = ts.isParameter(node) || ts.isPropertySignature(node) || ts.isPropertyDeclaration(node);
+    if (isNamed && !ts.isIndexSignatureDeclaration(node.parent)) named.push(node);
   });
-  return found;
+  return atEach(project, named, inspect);
 }

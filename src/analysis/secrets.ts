@@ -1,115 +1,85 @@
 import type TS from "typescript";
-import { SECRET_MARKER } from "./brands/markers.js";
-import { positionsOf } from "./brands/reach.js";
-import { ts } from "./compiler.js";
+import { SECRET_MARKER } from "./brands/evidence.js";
+import { pathOf, positionsOf, search } from "./brands/positions.js";
+import { Kind, ts } from "./compiler.js";
 import { usesRuntime } from "./definitions/usage.js";
-import type { Call } from "./flows/calls.js";
 import { outputOf } from "./homes/schemas.js";
+import { atEach } from "./places.js";
 import { memoize, type Project } from "./project.js";
-import { branchesOf, dottedName, lastName, receiverOf, skipAssertions, valueOfProperty } from "./syntax/expressions.js";
-import { nodesOf } from "./syntax/nodes.js";
-import { constantInitializer } from "./syntax/references.js";
-import { partsOf, primitiveOf, typeAt } from "./types/shapes.js";
+import { branchesOf, endsInName, lastName, namesOf } from "./syntax/expressions.js";
+import { isWithin, nodesOf, type Call } from "./syntax/nodes.js";
+import { findBefore, trace, typesOf, type Spot } from "./tracer/trace.js";
+import { RESULT, type Path } from "./types/paths.js";
+import { partsOf, typeAt } from "./types/shapes.js";
+import { isLoggerCall } from "./types/signatures.js";
 
 export interface Leak {
   readonly node: TS.Node;
   readonly sink: string;
   readonly secret: TS.Type;
-  readonly path: string;
+  readonly path: Path;
 }
 
-const MAX_DEPTH = 6;
+const isSecret = (type: TS.Type): boolean =>
+  !type.isUnion() && partsOf(type).some((part) => part.flags & ts.TypeFlags.Object && part.getProperty(SECRET_MARKER));
 
 /** The first secret that printing a value of this type would show. A method's result is not printed. */
 const secretIn = memoize((project, root: TS.Type): Pick<Leak, "secret" | "path"> | undefined => {
-  const queue = [{ type: root, path: "", depth: 0 }];
-  const seen = new Set([root]);
-  for (const { type, path, depth } of queue) {
-    if (
-      !type.isUnion() &&
-      partsOf(type).some((part) => part.flags & ts.TypeFlags.Object && part.getProperty(SECRET_MARKER as string))
-    )
-      return { secret: type, path };
-    if (
-      depth >= MAX_DEPTH ||
-      seen.size > 2000 ||
-      !(type.flags & ts.TypeFlags.StructuredOrInstantiable) ||
-      outputOf(project, type)
-    )
-      continue;
-    for (const { step, type: inner } of positionsOf(project, type)) {
-      if (step !== "()" && !seen.has(inner))
-        queue.push({ type: inner, path: path + step, depth: depth + (step ? 1 : 0) });
-      seen.add(inner);
-    }
-  }
-  return undefined;
+  let found: ReturnType<typeof secretIn>;
+  search(project, root, (visit) => {
+    const { type } = visit;
+    if (!isSecret(type))
+      return outputOf(project, type) ? [] : positionsOf(project, type).filter(({ step }) => step !== RESULT);
+    found = { secret: type, path: pathOf(visit) };
+    return "stop";
+  });
+  return found;
 });
 
-const PRINTS_ARGUMENT = /^(?:String|JSON\.stringify|(?:util\.)?(?:inspect|format))$/;
-const KEEPS_TEXT = /^(?:toString|valueOf|trim|toLowerCase|toUpperCase|normalize|join|concat|padStart|padEnd)$/;
+/** The parts of these are judged one by one, so that the finding is at the part. */
+const isTakenApart = (node: TS.Node): boolean =>
+  ts.isArrayLiteralExpression(node) ||
+  (ts.isObjectLiteralExpression(node) && !node.properties.some(ts.isSpreadAssignment)) ||
+  branchesOf(node as TS.Expression) !== undefined;
 
-/** The expressions whose whole value ends up in what `node` evaluates to. */
-function ingredientsOf(project: Project, node: TS.Expression): readonly TS.Expression[] | undefined {
-  if (ts.isTemplateExpression(node)) return node.templateSpans.map(({ expression }) => expression);
-  if (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.PlusToken)
-    return [node.left, node.right];
-  if (ts.isSpreadElement(node)) return [node.expression];
-  if (ts.isArrayLiteralExpression(node)) return node.elements;
-  if (ts.isObjectLiteralExpression(node) && !node.properties.some(ts.isSpreadAssignment))
-    return node.properties.flatMap((property) => valueOfProperty(property) ?? []);
-  if (ts.isCallExpression(node)) {
-    if (PRINTS_ARGUMENT.test(dottedName(node.expression) ?? "")) return node.arguments;
-    const receiver = KEEPS_TEXT.test(lastName(node.expression) ?? "") ? receiverOf(node) : undefined;
-    return receiver && [receiver, ...node.arguments];
-  }
-  const initializer =
-    ts.isIdentifier(node) && primitiveOf(typeAt(project, node)) === "string"
-      ? constantInitializer(project, node)
-      : undefined;
-  return initializer && !secretIn(project, typeAt(project, node)) ? [initializer] : branchesOf(node);
-}
-
-function leaksIn(project: Project, expression: TS.Expression, sink: string, depth = 0): Leak[] {
-  const node = skipAssertions(expression);
-  const ingredients = depth < 32 ? ingredientsOf(project, node) : undefined;
-  if (ingredients) {
-    const found = ingredients.flatMap((part) => leaksIn(project, part, sink, depth + 1));
+function leaksIn(project: Project, argument: TS.Expression, sink: string): Leak[] {
+  const leaks: Leak[] = [];
+  const visit = (spot: Spot): "stop" | undefined => {
+    if (isTakenApart(spot.node)) return undefined;
+    const found = typesOf(project, spot)
+      .map((type) => secretIn(project, type))
+      .find(Boolean);
     // Text that was put together earlier leaks where it is used.
-    return ts.isIdentifier(node) ? found.slice(0, 1).map((leak) => ({ ...leak, node })) : found;
-  }
-  const found = secretIn(project, typeAt(project, expression)) ?? secretIn(project, typeAt(project, node));
-  return found ? [{ node: expression, sink, ...found }] : [];
+    const isHere = ({ node, path }: Spot): boolean => path.length === 0 && isWithin(node, argument);
+    if (found) leaks.push({ node: (isHere(spot) ? spot : findBefore(spot, isHere))?.node ?? argument, sink, ...found });
+    // The type of a literal with a spread tells which fields are left.
+    return (found ?? (ts.isObjectLiteralExpression(spot.node) && spot.path.length === 0)) ? "stop" : undefined;
+  };
+  trace(project, { node: argument, path: [] }, { links: ["same", "text", "holds"], visit });
+  return leaks;
 }
 
 function isErrorConstruction(project: Project, call: Call): boolean {
-  const isSuper = call.expression.kind === ts.SyntaxKind.SuperKeyword;
-  if (!ts.isNewExpression(call) && !isSuper && !/^\w*Error$/.test(dottedName(call.expression) ?? "")) return false;
+  const isSuper = call.expression.kind === Kind.SuperKeyword;
+  if (!ts.isNewExpression(call) && !isSuper && !lastName(call.expression)?.endsWith("Error")) return false;
   const made = isSuper
     ? typeAt(project, call.expression).getConstructSignatures().at(0)?.getReturnType()
     : typeAt(project, call);
   return ["message", "name", "stack"].every((name) => made?.getProperty(name));
 }
 
-/** A sink is a dotted name in which `*` stands for any one name. It matches the end of a callee: `this.logger.info`. */
-function matchesSink(callee: string, sink: string): boolean {
-  const [names, wanted] = [callee.split("."), sink.split(".")];
-  return (
-    wanted.length <= names.length &&
-    wanted.every((name, index) => name === "*" || name === names[names.length - wanted.length + index])
-  );
-}
-
 /** The secrets in a file that reach a log call or an error. */
 export function leaksOfSecrets(project: Project, file: TS.SourceFile, sinks: readonly string[]): Leak[] {
   if (!usesRuntime(project)) return [];
-  return nodesOf(file).calls.flatMap((call) => {
-    const callee = dottedName(call.expression) ?? lastName(call.expression) ?? "super";
+  return atEach(project, nodesOf(file).calls, (_, call) => {
+    if (!call.arguments?.length) return [];
+    const names = namesOf(call.expression) ?? [lastName(call.expression) ?? "super"];
     const isSink =
-      call.arguments?.length &&
-      (["console.*", ...sinks].some((sink) => matchesSink(callee, sink)) || isErrorConstruction(project, call));
+      ["console.*", ...sinks].some((sink) => endsInName(names, sink)) ||
+      isLoggerCall(project, call) ||
+      isErrorConstruction(project, call);
     // The condition of `console.assert` is not printed.
-    const printed = isSink ? (call.arguments ?? []).slice(callee.endsWith("console.assert") ? 1 : 0) : [];
-    return printed.flatMap((argument) => leaksIn(project, argument, callee));
+    const printed = isSink ? call.arguments.slice(endsInName(names, "console.assert") ? 1 : 0) : [];
+    return printed.flatMap((argument) => leaksIn(project, argument, names.join(".")));
   });
 }

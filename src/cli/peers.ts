@@ -1,5 +1,5 @@
 import type { ESLint, Linter } from "eslint";
-import { loadPeer } from "../analysis/peers.js";
+import { loadPeer } from "../compilers/peers.js";
 
 export interface LintPeers {
   readonly ESLint: typeof ESLint;

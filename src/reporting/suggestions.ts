@@ -1,105 +1,125 @@
-import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type TS from "typescript";
-import { ts } from "../analysis/compiler.js";
-import { constructorsOf, showConstructor } from "../analysis/homes/constructors.js";
-import { importsOf, planConstructor, planLibraryFunction, type ImportPlan } from "../analysis/homes/imports.js";
-import { skipAssertions } from "../analysis/syntax/expressions.js";
-import { isAssertion } from "../analysis/syntax/nodes.js";
+import { Kind, ts } from "../analysis/compiler.js";
+import { planConstructor, planLibraryFunction } from "../analysis/constructors/imports.js";
+import { constructorsOf, isCheck, showConstructor } from "../analysis/constructors/remedies.js";
+import { invalidLiteralsIn } from "../analysis/definitions/literals.js";
+import { needsWireForm } from "../analysis/definitions/wire.js";
+import type { Origin } from "../analysis/origins/origins.js";
+import { isAssignment, keyOf, skipAssertions } from "../analysis/syntax/expressions.js";
+import { isAssertion, isWithin } from "../analysis/syntax/nodes.js";
+import type { Path } from "../analysis/types/paths.js";
 import { isAssignable, isNullish, membersOf, typeAt } from "../analysis/types/shapes.js";
-import type { Finding, Fix, Lint } from "./rule.js";
+import type { Edit, Report } from "./finding.js";
+import { importEdits, insertAt, lineEndOf } from "./imports.js";
+import type { Lint } from "./lint.js";
 
-type Fixer = TSESLint.RuleFixer;
+type Suggestions = NonNullable<Report<"useConstructor">["suggest"]>;
 
-/** Turns `import type { A, B }` into `import { type A, type B }`, leaving `except` a value. */
-function spreadTypeModifier(
-  { locate, sourceCode }: Lint,
-  fixer: Fixer,
-  imports: TS.NamedImports,
-  except?: TS.ImportSpecifier,
-): TSESLint.RuleFix[] {
-  const declaration = locate(imports.parent.parent) as TSESTree.ImportDeclaration;
-  const removeKeyword = (node: TSESTree.Node, skip: number): TSESLint.RuleFix => {
-    const [keyword, next] = sourceCode.getFirstTokens(node, skip + 2).slice(skip);
-    return fixer.removeRange([keyword.range[0], next.range[0]]);
-  };
-  if (declaration.importKind !== "type") return except ? [removeKeyword(locate(except) as TSESTree.Node, 0)] : [];
-  const others = imports.elements.filter((element) => element !== except);
-  return [
-    removeKeyword(declaration, 1),
-    ...others.map((element) => fixer.insertTextBefore(locate(element) as TSESTree.Node, "type ")),
-  ];
+/** A call of a constructor that can be written at some place. */
+interface Wrapping {
+  readonly constructor: string;
+  readonly imports: readonly Edit[];
+  readonly around: (text: string) => string;
 }
 
-function importFixes(lint: Lint, fixer: Fixer, { change }: ImportPlan): TSESLint.RuleFix[] {
-  const { locate, file, sourceCode } = lint;
-  if (!change) return [];
-  if (change.kind === "untype") return spreadTypeModifier(lint, fixer, change.specifier.parent, change.specifier);
-  if (change.kind === "extend") {
-    const last = locate(change.imports.elements[change.imports.elements.length - 1]) as TSESTree.Node;
-    return [...spreadTypeModifier(lint, fixer, change.imports), fixer.insertTextAfter(last, `, ${change.specifier}`)];
+function wrappingAt(
+  { project, file, policy }: Lint,
+  at: TS.Node,
+  type: TS.Type,
+  brand: TS.Type,
+  origin?: Origin,
+): Wrapping | undefined {
+  for (const constructor of constructorsOf(project, brand).all) {
+    const { role, accepts, method, through, declaration } = constructor;
+    const isDirect =
+      role === "parses" || (role === "casts" && policy.kindOf(brand) !== "checked" && origin?.kind !== "newtype");
+    if (!isDirect || !accepts || isWithin(at, declaration) || !isAssignable(project, type, accepts)) continue;
+    const isJson =
+      isCheck(constructor) && origin?.kind === "outside" && origin.isJson && needsWireForm(project, constructor, brand);
+    const library = isJson ? { module: "newtypes/json", name: "wire" } : through;
+    const own = planConstructor(project, at, constructor);
+    const helper = library && planLibraryFunction(project, at, library);
+    if (!own || (library && !helper)) continue;
+    const callee = `${own.reference}${method ? `.${method}` : ""}`;
+    return {
+      constructor: isJson ? `wire(${constructor.name}).parse` : showConstructor(constructor),
+      imports: [...importEdits(file, own), ...(helper ? importEdits(file, helper) : [])],
+      around: (text) => {
+        if (!helper) return `${callee}(${text})`;
+        return isJson
+          ? `${helper.reference}(${own.reference}).parse(${text})`
+          : `${helper.reference}(${own.reference}, ${text})`;
+      },
+    };
   }
-  const lineEnd = sourceCode.text.includes("\r\n") ? "\r\n" : "\n";
-  const last = importsOf(file).map(locate).findLast(Boolean) as TSESTree.ImportDeclaration | undefined;
-  const module = JSON.stringify(change.module);
-  const quoted = last?.source.raw.startsWith("'") && !module.includes("'") ? `'${module.slice(1, -1)}'` : module;
-  const line = `import { ${change.specifier} } from ${quoted}${last && !sourceCode.getText(last).endsWith(";") ? "" : ";"}`;
-  if (last) return [fixer.insertTextAfter(last, lineEnd + line)];
-  // A directive, such as "use client", has to stay first.
-  const first = file.statements.find((node) => !ts.isExpressionStatement(node) || !ts.isStringLiteral(node.expression));
-  const anchor = first && locate(first);
-  const statement = anchor?.parent?.type.startsWith("Export") ? anchor.parent : anchor;
-  return statement
-    ? [
-        fixer.insertTextBefore(
-          sourceCode.getCommentsBefore(statement).findLast(({ value }) => value.startsWith("*")) ?? statement,
-          line + lineEnd,
-        ),
-      ]
-    : [];
+  return undefined;
 }
 
-/** A suggestion to put `value`, passed through a checked constructor of `brand`, in the place of `replaced`. */
+const offer = ({ constructor, imports }: Wrapping, edit: Edit): Suggestions => [
+  { messageId: "useConstructor", data: { constructor }, edits: [...imports, edit] },
+];
+
+/** A suggestion to put `given`, passed through a constructor of `brand`, in the place of `replaced`. */
 export function suggestConstructor(
   lint: Lint,
   replaced: TS.Node,
   given: TS.Expression,
   brand: TS.Type,
-): Finding<string>["suggestion"] {
-  const { project, locate, sourceCode } = lint;
+  origin: Origin,
+): Suggestions {
+  const { project, file } = lint;
   const value = skipAssertions(given);
-  const [outer, inner] = [locate(replaced), locate(value)];
-  const type = typeAt(project, value);
+  const isAttribute = ts.isJsxAttribute(replaced.parent) && ts.isStringLiteral(value);
+  const type = isAttribute ? project.checker.getStringType() : typeAt(project, value);
   // A JSDoc cast is partly a comment, an assignment stores its own result, and a constructor refuses a missing value.
   const isJsDocCast = ts.isParenthesizedExpression(replaced) && isAssertion(replaced);
-  const isStore = ts.isBinaryExpression(value) && value.operatorToken.kind >= ts.SyntaxKind.FirstAssignment;
-  if (!outer || !inner || isJsDocCast || isStore || ts.isSpreadElement(value) || membersOf(type).some(isNullish))
-    return undefined;
+  const isStore = ts.isBinaryExpression(value) && isAssignment(value);
+  if (isJsDocCast || isStore || ts.isSpreadElement(value) || membersOf(type).some(isNullish)) return [];
+  if (invalidLiteralsIn(project, file).some(({ whole }) => whole === replaced)) return [];
+  const wrapping = wrappingAt(lint, replaced, type, brand, origin);
+  if (!wrapping) return [];
 
-  for (const constructor of constructorsOf(project, brand)) {
-    const { accepts, method, through, symbol } = constructor;
-    const isItself = ts.findAncestor(replaced, (node) => node === symbol.valueDeclaration);
-    if (isItself ?? (accepts && !isAssignable(project, type, accepts))) continue;
-    const own = planConstructor(project, replaced, constructor);
-    const helper = through && planLibraryFunction(project, replaced, through);
-    if (!own || (through && !helper)) continue;
-    const fix: Fix = (fixer) => {
-      const text =
-        ts.isBinaryExpression(value) && value.operatorToken.kind === ts.SyntaxKind.CommaToken
-          ? `(${sourceCode.getText(inner)})`
-          : sourceCode.getText(inner);
-      let call = helper
-        ? `${helper.reference}(${own.reference}, ${text})`
-        : `${own.reference}${method ? `.${method}` : ""}(${text})`;
-      if (ts.isShorthandPropertyAssignment(replaced.parent)) call = `${text}: ${call}`;
-      if (ts.isJsxAttribute(replaced.parent) && ts.isStringLiteral(value))
-        call = `{${call.replace(text, () => JSON.stringify(value.text))}}`;
-      return [
-        ...importFixes(lint, fixer, own),
-        ...(helper ? importFixes(lint, fixer, helper) : []),
-        fixer.replaceText(outer, call),
-      ];
-    };
-    return { constructor: showConstructor(constructor), fix };
-  }
-  return undefined;
+  const isSequence = ts.isBinaryExpression(value) && value.operatorToken.kind === Kind.CommaToken;
+  let text = wrapping.around(isSequence ? `(${value.getText()})` : value.getText());
+  if (ts.isShorthandPropertyAssignment(replaced.parent)) text = `${value.getText()}: ${text}`;
+  if (isAttribute) text = `{${wrapping.around(JSON.stringify(value.text))}}`;
+  return offer(wrapping, { anchor: replaced, start: replaced.getStart(), end: replaced.end, text });
+}
+
+/** The variable that a parameter gives to the value at a path in it. */
+function variableAt(name: TS.BindingName, [key, ...rest]: Path): TS.Identifier | undefined {
+  if (ts.isIdentifier(name)) return (key as unknown) === undefined ? name : undefined;
+  const element = ts.isObjectBindingPattern(name)
+    ? name.elements.find((one) => !one.dotDotDotToken && keyOf(one.propertyName ?? one.name) === key)
+    : undefined;
+  return element && variableAt(element.name, rest);
+}
+
+/** A suggestion to check what is at a path in a parameter, before the function does anything else. */
+export function suggestCheckFirst(
+  lint: Lint,
+  parameter: TS.ParameterDeclaration,
+  path: Path,
+  brand: TS.Type,
+): Suggestions {
+  const { project, file } = lint;
+  const { body } = parameter.parent as TS.FunctionLikeDeclaration;
+  const variable = variableAt(parameter.name, path);
+  const first =
+    body && ts.isBlock(body)
+      ? body.statements.find((node) => !ts.isExpressionStatement(node) || !ts.isStringLiteral(node.expression))
+      : undefined;
+  const wrapping = first && variable && wrappingAt(lint, first, brand, brand);
+  if (!wrapping) return [];
+  const { text: name } = variable;
+  const members = membersOf(typeAt(project, variable));
+  // To check one member of a union would refuse the others.
+  if (members.filter((member) => !isNullish(member)).length > 1) return [];
+  const start = first.getStart(file, true);
+  const indent = /[ \t]*$/.exec(file.text.slice(first.pos, start))?.[0] ?? "";
+  const check = `${members.some(isNullish) ? `if (${name} != null) ` : ""}${name} = ${wrapping.around(name)};`;
+  return offer(
+    wrapping,
+    insertAt(first, start, check + (file.text.slice(first.pos, start).includes("\n") ? lineEndOf(file) + indent : " ")),
+  );
 }

@@ -1,32 +1,115 @@
+import { basename, dirname, relative } from "node:path";
 import type TS from "typescript";
 import { isBranded } from "../analysis/brands/markers.js";
 import type { Forgery } from "../analysis/compare/forgeries.js";
-import { constructorsOf, showConstructor } from "../analysis/homes/constructors.js";
-import { newtypeOf } from "../analysis/homes/newtypes.js";
+import { constructorsOf, isCheck, showConstructor } from "../analysis/constructors/remedies.js";
+import { needsWireForm } from "../analysis/definitions/wire.js";
+import { homeOf, newtypeOf } from "../analysis/homes/newtypes.js";
+import { originOf, type Origin } from "../analysis/origins/origins.js";
 import type { Project } from "../analysis/project.js";
-import { showType } from "../analysis/types/shapes.js";
-import type { Lint } from "./rule.js";
+import { showPath, type Path } from "../analysis/types/paths.js";
+import { shorten, showType } from "../analysis/types/shapes.js";
+import type { MessageData, Report } from "./finding.js";
+import type { Lint } from "./lint.js";
 
 export const nameOf = (project: Project, brand: TS.Type): string => newtypeOf(project, brand).name;
 
 /** " at `user.contact`", or nothing for the value itself. */
-export const placeOf = (path: string): string => (path ? ` at \`${path.replace(/^\./, "")}\`` : "");
+export const placeOf = (path: Path): string => (path.length > 0 ? ` at \`${showPath(path)}\`` : "");
 
-export function constructorOf(project: Project, brand: TS.Type): string {
-  const constructor = constructorsOf(project, brand).at(0);
-  return constructor ? `\`${showConstructor(constructor)}\`` : `a checked constructor of ${nameOf(project, brand)}`;
+/** Such as `../ids.ts:12`, or `line 12` in the same file. */
+export function whereIs(node: TS.Node, from: TS.SourceFile): string {
+  const file = node.getSourceFile();
+  const line = file.getLineAndCharacterOfPosition(node.getStart()).line + 1;
+  return file === from
+    ? `line ${line}`
+    : `${relative(dirname(from.fileName), file.fileName).replaceAll("\\", "/")}:${line}`;
 }
 
-/** What every message about a forgery can say: the newtype, the path to it, what arrived and the remedy. */
-export const describeForgery = (project: Project, { brand, source, path }: Forgery): Record<string, string> => ({
-  newtype: nameOf(project, brand),
-  place: placeOf(path),
-  source: isBranded(project, source) ? nameOf(project, source) : `\`${showType(project, source)}\``,
-  constructor: constructorOf(project, brand),
-});
+/** The sentence that says what to do with `subject`. It names only what the project has. */
+export function remedyFor({ project, file, policy }: Lint, brand: TS.Type, subject = "it", origin?: Origin): string {
+  const name = nameOf(project, brand);
+  const isChecked = policy.kindOf(brand) === "checked";
+  const best = constructorsOf(project, brand).all.find((one) => isCheck(one) || !isChecked);
+  const home = homeOf(project, brand);
+  if (!best) {
+    const where = home && home !== file && !home.isDeclarationFile ? ` in ${basename(home.fileName)}` : "";
+    // A check may live anywhere. A plain constructor is trusted only in the home.
+    return isChecked || !where
+      ? `Write one function${where} that checks ${name}, and pass ${subject} through that.`
+      : `Give ${name} a constructor${where}, and pass ${subject} through that.`;
+  }
+  const isJson = origin?.kind === "outside" && origin.isJson && needsWireForm(project, best, brand);
+  const shown = isJson ? `\`wire(${best.name}).parse\` from "newtypes/json"` : `\`${showConstructor(best)}\``;
+  const action = {
+    parses: `pass ${subject} through ${shown}`,
+    casts: `pass ${subject} through ${shown}`,
+    decodes: `decode ${subject} with ${shown}`,
+    guards: `test ${subject} with ${shown} first`,
+    makes: `build the value with ${shown}`,
+  }[best.role];
+  const source = best.declaration.getSourceFile();
+  if (!best.isExported && source !== file)
+    return `Export \`${best.name}\` from ${basename(source.fileName)}, and ${action}.`;
+  return `${action[0].toUpperCase()}${action.slice(1)}.`;
+}
 
-export const firstUnignored = ({ policy }: Lint, forgeries: readonly Forgery[]): Forgery | undefined =>
-  forgeries.find(({ brand }) => !policy.ignores(brand));
+/** A sentence, with a space before it, for the origins that maintainers act on. */
+function originSentence(project: Project, origin: Origin, source: TS.Type): string {
+  if (origin.kind === "outside")
+    return ` The value comes from outside the program, through \`${shorten(origin.source.getText())}\`.`;
+  if (origin.kind !== "newtype" || isBranded(project, source)) return "";
+  return ` The value comes from ${nameOf(project, origin.brand)}, another newtype.`;
+}
 
-export const firstForbidden = ({ policy }: Lint, forgeries: readonly Forgery[]): Forgery | undefined =>
-  forgeries.find((forgery) => !policy.ignores(forgery.brand) && !policy.mayForge(forgery));
+const SOURCES: Readonly<Record<Origin["kind"], string>> = {
+  outside: "Outside data",
+  newtype: "Other newtypes",
+  any: "Untyped values",
+  raw: "Raw values",
+  constant: "Constants",
+};
+
+export interface Description extends Pick<Report, "brand" | "origin"> {
+  readonly data: MessageData & { readonly newtype: string };
+  readonly found: Origin;
+  /** Such as "Outside data", for the finding's cause. */
+  readonly sources: string;
+}
+
+/** What every message about a forgery can say: the newtype, the path to it, what arrived, from where, and the remedy. */
+export function describe(
+  lint: Lint,
+  { brand, source, path, value, edited }: Forgery,
+  subject?: string,
+  known?: Origin,
+): Description {
+  const { project } = lint;
+  const origin = known ?? originOf(project, edited ? undefined : value, source, brand);
+  const data = {
+    newtype: nameOf(project, brand),
+    place: placeOf(path),
+    source: isBranded(project, source) ? nameOf(project, source) : `\`${showType(project, source)}\``,
+    origin: known ? "" : originSentence(project, origin, source),
+    remedy: remedyFor(lint, brand, subject, origin),
+  };
+  return { brand, data, origin: origin.kind, found: origin, sources: SOURCES[origin.kind] };
+}
+
+/** The forgery to speak of: one of a checked newtype if there is one, since that is what a reader would mend first. */
+export function firstOf(
+  { policy }: Lint,
+  forgeries: readonly Forgery[],
+  counts: (forgery: Forgery) => boolean = () => true,
+): Forgery | undefined {
+  let label: Forgery | undefined;
+  for (const forgery of forgeries) {
+    if (policy.ignores(forgery.brand) || !counts(forgery) || policy.isArithmetic(forgery)) continue;
+    if (forgeries.length === 1 || policy.kindOf(forgery.brand) === "checked") return forgery;
+    label ??= forgery;
+  }
+  return label;
+}
+
+export const firstForbidden = (lint: Lint, node: TS.Node, forgeries: readonly Forgery[]): Forgery | undefined =>
+  firstOf(lint, forgeries, (forgery) => !lint.policy.mayForge(forgery, node));

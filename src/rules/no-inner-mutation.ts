@@ -1,36 +1,38 @@
-import type TS from "typescript";
-import { rawArrivals } from "../analysis/flows/raw.js";
+import { forEachFound } from "../analysis/places.js";
 import { mutationsIn } from "../analysis/writes/mutations.js";
 import { createRule } from "../reporting/rule.js";
-import { constructorOf, nameOf, placeOf } from "../reporting/wording.js";
+import { nameOf, placeOf, remedyFor, whereIs } from "../reporting/wording.js";
+
+const SUBJECTS = { write: "a changed copy", call: "a changed copy", step: "the next value", copy: "the copy" };
 
 export default createRule({
   name: "no-inner-mutation",
-  description: "Disallow changing the inside of a newtype's value, outside its home",
-  messages: {
-    write:
-      "This changes {{newtype}}{{place}} after it was checked. Change a copy, and pass that through {{constructor}}.",
-    call: "The function that is called here changes {{newtype}}{{place}} after it was checked. Give it a copy, and pass that through {{constructor}}.",
-    step: "This steps {{newtype}} past its checks. Work out the next value, and pass that through {{constructor}}.",
-    spread: "An edited copy keeps the brand of {{newtype}}{{place}} unchecked. Pass the copy through {{constructor}}.",
+  meta: {
+    type: "problem",
+    docs: { description: "Disallow changing the inside of a newtype's value, outside its home" },
+    schema: [],
+    messages: {
+      write: "This changes {{newtype}}{{place}} after it was made. {{remedy}}",
+      call: "The function that is called here changes {{newtype}}{{place}} after it was made, at {{where}}. {{remedy}}",
+      step: "This steps {{newtype}} past its checks. {{remedy}}",
+      spread: "An edited copy keeps the brand of {{newtype}}{{place}} unchecked. {{remedy}}",
+    },
   },
-  goesFirst: true,
-  *find({ project, file, policy }) {
-    const describe = ({ brand, path }: { brand: TS.Type; path: string }): Record<string, string> => ({
-      newtype: nameOf(project, brand),
-      place: placeOf(path),
-      constructor: constructorOf(project, brand),
-    });
-    const isForbidden = (brand: TS.Type, writers: readonly TS.SourceFile[]): boolean =>
-      !policy.ignores(brand) && !writers.some((writer) => policy.mayMutate(brand, writer));
-
-    for (const { node, kind, owners, calleeFiles } of mutationsIn(project, file)) {
-      const owner = owners.find(({ brand }) => isForbidden(brand, [file, ...calleeFiles]));
-      if (owner) yield { node, brand: owner.brand, messageId: kind, data: describe(owner) };
-    }
-    for (const { node, forgeries } of rawArrivals(project, file)) {
-      const forgery = forgeries.find(({ edited, brand }) => edited && isForbidden(brand, [file]));
-      if (forgery) yield { node, brand: forgery.brand, messageId: "spread", data: describe(forgery) };
-    }
-  },
+  create: (context) => ({
+    find(lint) {
+      const { project, file, policy } = lint;
+      forEachFound(project, mutationsIn(project, file, policy), ({ node, kind, brand, path, inside }) => {
+        const newtype = nameOf(project, brand);
+        const where = whereIs(inside.at(-1) ?? node, file);
+        context.report({
+          node,
+          brand,
+          origin: "raw",
+          messageId: kind === "copy" ? "spread" : kind,
+          data: { newtype, place: placeOf(path), where, remedy: remedyFor(lint, brand, SUBJECTS[kind]) },
+          cause: kind === "copy" ? `Edited copies of ${newtype}` : `Changes to ${newtype}`,
+        });
+      });
+    },
+  }),
 });

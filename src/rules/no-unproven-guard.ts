@@ -1,20 +1,37 @@
+import { forEachFound } from "../analysis/places.js";
 import { unprovenSignatures } from "../analysis/unchecked/guards.js";
 import { createRule } from "../reporting/rule.js";
-import { describeForgery, firstForbidden } from "../reporting/wording.js";
+import { describe, firstForbidden } from "../reporting/wording.js";
 
 export default createRule({
   name: "no-unproven-guard",
-  description: "Disallow guards that add a brand without consulting the newtype, outside allowed modules",
-  messages: {
-    predicate:
-      "This guard turns {{source}} into {{newtype}}{{place}} without asking {{newtype}}. Call its own guard, or {{constructor}}.",
-    overload:
-      "This overload promises {{newtype}}{{place}}, but the function returns a raw {{source}}. Pass it through {{constructor}}.",
+  meta: {
+    type: "problem",
+    docs: { description: "Disallow guards that add a brand without consulting the newtype, outside allowed modules" },
+    schema: [],
+    messages: {
+      predicate:
+        "This guard turns {{source}} into {{newtype}}{{place}} without asking {{newtype}}.{{origin}} {{remedy}}",
+      overload: "This overload promises {{newtype}}{{place}}, but the function returns a raw {{source}}. {{remedy}}",
+    },
   },
-  *find(lint) {
-    for (const { node, kind, forgeries } of unprovenSignatures(lint.project, lint.file)) {
-      const forgery = firstForbidden(lint, forgeries);
-      if (forgery) yield { node, brand: forgery.brand, messageId: kind, data: describeForgery(lint.project, forgery) };
-    }
-  },
+  create: (context) => ({
+    find(lint) {
+      const { project, file } = lint;
+      forEachFound(project, unprovenSignatures(project, file), ({ node, kind, forgeries }) => {
+        const forgery = firstForbidden(lint, node, forgeries);
+        if (!forgery) return;
+        const { brand, data, origin } = describe(lint, forgery, "the value");
+        const messageId = kind === "predicate" ? "predicate" : "overload";
+        context.report({
+          node,
+          brand,
+          origin,
+          messageId,
+          data,
+          cause: `Signatures that promise ${data.newtype} unproven`,
+        });
+      });
+    },
+  }),
 });

@@ -41,7 +41,7 @@ test("unions of 10,000 members end", () => {
   );
 });
 
-test("the search goes 24 levels deep, and 1,000 levels do not overflow it", () => {
+test("a brand is found at any depth, and a comparison that is too deep is given up in the open", () => {
   const chain = (name, leaf) =>
     times(1001, (index) => `interface ${name}${index} { next: ${index ? `${name}${index - 1}` : leaf} }`).join("\n");
   expectMarkedFindings(
@@ -49,9 +49,9 @@ test("the search goes 24 levels deep, and 1,000 levels do not overflow it", () =
       declare const raw23: Raw23, raw1000: Raw1000;
       export const a = vague as Deep23; ${F}
       export const b = raw23 as unknown as Deep23; ${F}
-      export const c = vague as Deep24;
-      export const d = vague as Deep1000;
-      export const e = raw1000 as unknown as Deep1000;
+      export const c = raw23 as unknown as Deep24; ${F}
+      export const d = vague as Deep1000; ${F}
+      export const e = raw1000 as unknown as Deep1000; //> no-incomplete-check/gaveUp
       export const f = ${times(300, () => "text").join(" + ")} === email;`),
   );
 });

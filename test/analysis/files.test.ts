@@ -109,11 +109,9 @@ test.for([
   );
 });
 
-test("TypeScript without type information gets one message, and JavaScript none", () => {
+test("TypeScript without type information throws, and JavaScript and tests stay quiet", () => {
   const configs = [plugin.configs.strict, { files: ["**/*.ts"], languageOptions: { parser } }];
-  const messages = new Linter().verify("export const a: number = 1;", configs, "a.ts");
-  expect(messages).toMatchObject([
-    { messageId: "noTypeInformation", message: expect.stringContaining("projectService: true") },
-  ]);
+  expect(() => new Linter().verify("export const a: number = 1;", configs, "a.ts")).toThrow("projectService: true");
+  expect(new Linter().verify("export const a: number = 1;", configs, "a.test.ts")).toEqual([]);
   expect(new Linter().verify("export default [];", configs, "eslint.config.js")).toEqual([]);
 });

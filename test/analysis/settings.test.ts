@@ -7,42 +7,105 @@ const FILES = {
   ...HOME,
   "app/src/db/rows.ts": cast("../../../"),
   "app/src/[id]/page.ts": cast("../../../"),
-  "app/src/a.test.ts": cast("../../"),
+  "app/src/seed.ts": cast("../../"),
 };
 const reported = (settings, options) => lint(FILES, { settings, ...options }).map(({ file }) => file.split("/").at(-1));
 
 test.for([
-  [{}, ["rows.ts", "page.ts", "a.test.ts"]],
-  [{ allow: ["**/*.test.ts"] }, ["rows.ts", "page.ts"]],
-  [{ allow: ["./app/src/db/**"] }, ["page.ts", "a.test.ts"]],
-  [{ allow: ["app\\src\\db\\**"] }, ["page.ts", "a.test.ts"]],
-  [{ allow: ["app/src/db"] }, ["page.ts", "a.test.ts"]],
-  [{ allow: ["app/src/\\[id\\]/*.ts"] }, ["rows.ts", "a.test.ts"]],
+  [{}, ["rows.ts", "page.ts", "seed.ts"]],
+  [{ allow: ["**/seed.ts"] }, ["rows.ts", "page.ts"]],
+  [{ allow: ["./app/src/db/**"] }, ["page.ts", "seed.ts"]],
+  [{ allow: ["app\\src\\db\\**"] }, ["page.ts", "seed.ts"]],
+  [{ allow: ["app/src/db"] }, ["page.ts", "seed.ts"]],
+  [{ allow: ["app/src/\\[id\\]/*.ts"] }, ["rows.ts", "seed.ts"]],
   [{ allow: ["app/**", "!**/db/**"] }, ["rows.ts"]],
   [{ allow: ["app/**"], trustHome: false }, ["email.ts"]],
-  [{ types: { Email: { allow: ["app/src/db/**"] } } }, ["page.ts", "a.test.ts"]],
-  [{ types: { Other: { allow: ["**"] } } }, ["rows.ts", "page.ts", "a.test.ts"]],
+  [{ types: { Email: { allow: ["app/src/db/**"] } } }, ["page.ts", "seed.ts"]],
+  [{ types: { Other: { allow: ["**"] } } }, ["rows.ts", "page.ts", "seed.ts"]],
   [{ types: { Email: { ignore: true } } }, []],
 ])("the settings %j leave %j reported", ([settings, files]) => {
   expect(reported(settings)).toEqual(files);
 });
 
 test("globs are relative to the config file, wherever ESLint is started", () => {
-  expect(reported({ allow: ["app/src/db/**"] }, { cwd: "app/src" })).toEqual(["page.ts", "a.test.ts"]);
+  expect(reported({ allow: ["app/src/db/**"] }, { cwd: "app/src" })).toEqual(["page.ts", "seed.ts"]);
   expect(reported({ allow: ["db/**"] }, { cwd: "app/src" })).toContain("rows.ts");
 });
 
 test.for([
-  [{ alow: [] }, "`settings.newtypes.alow` is not a setting. The keys there are allow, trustHome, types."],
+  [
+    { alow: [] },
+    "`settings.newtypes.alow` is not a setting. The keys there are allow, tests, trustHome, labels, constructors, types.",
+  ],
   [{ allow: "src/**" }, '`settings.newtypes.allow` must be an array of globs, such as ["src/db/**"].'],
   [{ trustHome: "no" }, "`settings.newtypes.trustHome` must be true or false."],
   [{ types: [] }, "`settings.newtypes.types` must be an object."],
   [
     { types: { Email: { toString: true } } },
-    "`settings.newtypes.types.Email.toString` is not a setting. The keys there are allow, construct, ignore.",
+    "`settings.newtypes.types.Email.toString` is not a setting. The keys there are allow, construct, ignore, kind.",
   ],
-])("the wrong settings %j get one message that names them", ([settings, problem]) => {
-  expect(lint(HOME, { settings }).map(({ message }) => message)).toEqual([`Invalid settings: ${problem}`]);
+  [{ types: { Email: { kind: "unit" } } }, '`settings.newtypes.types.Email.kind` must be "checked" or "label".'],
+  [
+    { constructors: { trusted: "toId" } },
+    "`settings.newtypes.constructors.trusted` must be an array of function names",
+  ],
+])("the wrong settings %j throw an error that names them", ([settings, problem]) => {
+  expect(() => lint(HOME, { settings })).toThrow(`Invalid settings: ${problem}`);
+});
+
+test("brackets and parentheses in a folder's name are text, and a range is still a range", () => {
+  const files = {
+    ...HOME,
+    ...Object.fromEntries(["(admin)", "admin", "[id]", "i"].map((name) => [`${name}/page.ts`, cast("../")])),
+  };
+  const left = (...allow) => lint(files, { settings: { allow } }).map(({ file }) => file.split("/")[0]);
+  expect(left("(admin)/**", "[id]/**")).toEqual(["admin", "i"]);
+  expect(left("[a-z]/**", "(admin|other)/**")).toEqual(["(admin)", "[id]"]);
+});
+
+test("package.json has settings too, relative to itself, and the config wins key by key", () => {
+  const files = {
+    ...FILES,
+    "app/package.json": { type: "module", newtypes: { allow: ["src/db/**"], tests: ["**/seed.ts"] } },
+  };
+  const left = (settings) => lint(files, { settings }).map(({ file }) => file.split("/").at(-1));
+  expect(left({})).toEqual(["page.ts"]);
+  expect(left({ allow: ["**/page.ts"] })).toEqual(["rows.ts"]);
+  expect(() => lint({ ...HOME, "package.json": { newtypes: { alow: [] } } })).toThrow(
+    /package\.json: `newtypes\.alow` is not/,
+  );
+});
+
+test("the usual test files are left alone, wherever the project itself lies", () => {
+  const tests = [
+    "a.test.ts",
+    "a.spec.tsx",
+    "A.stories.tsx",
+    "test/a.ts",
+    "x/__mocks__/a.ts",
+    "e2e/a.ts",
+    "x/test-utils.ts",
+  ];
+  const others = ["latest.ts", "contest/a.ts", "stories/a.ts"];
+  const files = {
+    ...HOME,
+    ...Object.fromEntries(
+      [...tests, ...others].map((name) => [name, cast("./" + "../".repeat(name.split("/").length - 1))]),
+    ),
+  };
+  // The scratch folder is itself under one that is called "tests".
+  expect(lint(files).map(({ file }) => file)).toEqual(others);
+  expect(lint(files, { settings: { tests: [] } })).toHaveLength(tests.length + others.length);
+});
+
+test("an instance of a generic newtype goes by the name that is written, by its family's, and by its argument", () => {
+  const files = {
+    "ref.ts": "export type Ref<Table extends string> = string & { __table: Table };",
+    "use.ts":
+      'import type { Ref } from "./ref.js";\nexport const a = "a" as Ref<"boats">;\nexport const b = "a" as Ref<"piers">;',
+  };
+  const left = (name) => lint(files, { settings: { types: { [name]: { ignore: true } } } }).map(({ line }) => line);
+  expect(['Ref<"boats">', "Ref< 'boats' >", "boats", "Ref"].map(left)).toEqual([[3], [3], [3], []]);
 });
 
 test("a newtype is known by its alias and by the name in its brand", () => {

@@ -78,7 +78,7 @@ test("keeps shorthand properties and JSX attributes well formed, and drops the a
 
 test("offers nothing that would not compile, would not check, or would throw on a missing value", () => {
   const found = lint({
-    "domain.ts": `${STYLES["a property"]}\nexport const toUserId = (raw: string) => raw as UserId;`,
+    "domain.ts": `${STYLES["a property"]}\nexport const toUserId = (raw: string) => raw as UserId;\nexport declare function isUserId(raw: string): raw is UserId;`,
     "use.ts": `
       import type { Email, User, UserId } from "./domain.js";
       declare const mystery: unknown, maybe: string | undefined;

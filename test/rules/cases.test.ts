@@ -22,7 +22,8 @@ test.for(Object.keys(STYLES))(
   "with the brands of %s, each hole gets one report from its rule, and nothing else gets any",
   (style) => {
     const files = { ...cases, "domain.ts": STYLES[style] };
-    const found = lint(files);
+    // Most styles leave some newtypes without a check, and a label is let off some of these holes.
+    const found = lint(files, { settings: { labels: false } });
     const wrong = Object.entries(files).flatMap(([file, text]) =>
       text.split("\n").flatMap((line, index) => {
         const rules = found

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { expectMarkedFindings, lint } from "../support/lint.js";
+import { pinMessages } from "../support/pins.js";
 import { STYLES, using } from "../support/styles.js";
 
 test("names the newtype and the path into it", () => {
@@ -10,12 +11,12 @@ test("names the newtype and the path into it", () => {
     [
       "no-inner-mutation/write",
       "span.notes[0] = text",
-      "This changes Span at `notes[0]` after it was checked. Change a copy, and pass that through `Span.parse`.",
+      "This changes Span at `notes[0]` after it was made. Pass a changed copy through `Span.parse`.",
     ],
     [
       "no-inner-mutation/call",
       "reset(span)",
-      "The function that is called here changes Span at `to` after it was checked. Give it a copy, and pass that through `Span.parse`.",
+      "The function that is called here changes Span at `to` after it was made, at line 4. Pass a changed copy through `Span.parse`.",
     ],
   ]);
 });
@@ -54,4 +55,30 @@ test("a method that only shares a built-in's name is no write", () => {
     "list.ts": 'export type Stack = { push(item: string): Stack; size: number } & { __brand: "Stack" };',
     "use.ts": 'import type { Stack } from "./list.js";\nexport const grow = (stack: Stack) => stack.push("a");',
   });
+});
+
+pinMessages("no-inner-mutation", {
+  valid: ["export const copy = { ...span };"],
+  invalid: [
+    {
+      code: "«span.to = 0»;",
+      id: "write",
+      says: "This changes Span at `to` after it was made. Pass a changed copy through `toSpan`.",
+    },
+    {
+      code: "const reset = (it: { to: number }) => {\n  it.to = 0;\n};\n«reset(span)»;",
+      id: "call",
+      says: "The function that is called here changes Span at `to` after it was made, at line 3. Pass a changed copy through `toSpan`.",
+    },
+    {
+      code: "let own = load;\n«own++»;",
+      id: "step",
+      says: "This steps Percent past its checks. Pass the next value through `Percent.parse`.",
+    },
+    {
+      code: "export const edited: Span = «{ ...span, to: 0 }»;",
+      id: "spread",
+      says: "An edited copy keeps the brand of Span unchecked. Pass the copy through `toSpan`.",
+    },
+  ],
 });

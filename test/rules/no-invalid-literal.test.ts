@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import * as n from "../../src/runtime/index.js";
 import { scratchFolder } from "../support/files.js";
 import { createProgram, expectMarkedFindings, lint } from "../support/lint.js";
+import { pinMessages } from "../support/pins.js";
 
 const DOMAIN = `
   import * as n from "newtypes";
@@ -39,7 +40,7 @@ test("reports a constant with the rule that it breaks, wherever it is given to a
       Username.parse("a".repeat(21)); ${C}
       Username.parse(\`\${SHORT}y\`); ${C}
       Username.parse("a b c"); ${C}
-      Username.unchecked("Ada"); ${C}
+      Username.unchecked("Ada"); ${C} no-unchecked-constructor/unchecked
       constant(Email, "nobody"); ${C}
       fromText(Percent, "101"); ${C}
       Percent.parse(HALF * 2); ${C}
@@ -50,7 +51,7 @@ test("reports a constant with the rule that it breaks, wherever it is given to a
       Code.parse("no"); ${C}
       Team.parse({ lead: text, scores: [count, count, count] }); ${C}
       Band.from({ low: 9, high: 1 }); ${C}
-      export const cast = 250 as Percent; ${C}
+      export const cast = 250 as Percent; ${C} no-newtype-assertion/forged
       if (name === "Ada") name.trim(); //> no-invalid-literal/comparison
       switch (load) { case 101: break; case 100: } //> no-invalid-literal/comparison
 
@@ -99,16 +100,17 @@ test("reads a definition from the .d.ts file of a built package", () => {
   });
 });
 
-test("runs none of the user's code, and survives a pattern that never ends", () => {
+test("runs none of the user's code, and warns of a pattern that never ends, at that constant only", () => {
   expectMarkedFindings({
     "use.ts": `
       import * as n from "newtypes";
       const Trap = n.newtype("Trap", n.string(n.check(() => ((globalThis as any).ran = true))));
       const Slow = n.newtype("Slow", n.string(n.pattern(/^(a+)+$/)));
-      const Both = n.withDefault(Slow, "a".repeat(64) + "!");
+      const Both = n.withDefault(Slow, "a".repeat(64) + "!"); //> no-incomplete-check/gaveUp
       Trap.from("a");
       Slow.from("b"); ${C}
-      Slow.from("a".repeat(64) + "!");`,
+      Slow.from("a".repeat(64) + "!"); //> no-incomplete-check/gaveUp
+      Slow.from("c"); ${C}`,
   });
   expect(globalThis.ran).toBeUndefined();
 });
@@ -178,4 +180,20 @@ test("the linter agrees with the runtime on every literal, and `constant` never 
   expect(byTypes.filter((line) => !refused.has(line)).map((line) => lines[line - 1])).toEqual([]);
   expect(byTypes.length).toBeGreaterThan(refused.size / 2);
   expect(ts.flattenDiagnosticMessageText(diagnostics[0].messageText, " ")).toMatch(/Invalid T\d+: breaks \w+\(/);
+});
+
+pinMessages("no-invalid-literal", {
+  valid: ["Percent.from(150 - 50);"],
+  invalid: [
+    {
+      code: "Percent.from(«50 - 51»);",
+      id: "construction",
+      says: "Percent rejects this constant: it must be at least 0 (min). Change the constant.",
+    },
+    {
+      code: "load === «101»;",
+      id: "comparison",
+      says: "Percent can never equal this constant: it must be at most 100 (max). Change the constant.",
+    },
+  ],
 });

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { expectMarkedFindings } from "../support/lint.js";
+import { pinMessages } from "../support/pins.js";
 import { using } from "../support/styles.js";
 
 const units = "declare const far: Meters, time: Seconds;";
@@ -27,4 +28,20 @@ test("allowPairs works in either order, and for those pairs only", () => {
       rules: { "newtypes/no-mixed-newtypes": ["error", { allowPairs: [["Meters", "Seconds"]] }] },
     },
   );
+});
+
+pinMessages("no-mixed-newtypes", {
+  valid: ["far / load;"],
+  invalid: [
+    {
+      code: "«far < load»;",
+      id: "comparison",
+      says: "Meters is compared with Percent, an unrelated newtype. Convert one to the other first.",
+    },
+    {
+      code: "«far % load»;",
+      id: "arithmetic",
+      says: "Meters and Percent are unrelated newtypes, so this result is neither. Convert one to the other first.",
+    },
+  ],
 });

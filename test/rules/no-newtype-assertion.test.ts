@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { expectMarkedFindings, lint } from "../support/lint.js";
+import { pinMessages } from "../support/pins.js";
 import { using } from "../support/styles.js";
 
 test("marks the whole assertion, and names what a double assertion hides", () => {
@@ -54,4 +55,33 @@ test("a real field that happens to hold a symbol, or data under a real symbol, i
       import type { Done, Kept, missing } from "./exit.js";
       export const all = (value: unknown) => [value as Done<typeof missing>, value as Kept<number[]>];`,
   });
+});
+
+pinMessages("no-newtype-assertion", {
+  valid: ["email as string;"],
+  invalid: [
+    {
+      code: "«text as Email»;",
+      id: "forged",
+      says: "This assertion turns `string` into Email unchecked. Pass it through `Email.parse`.",
+      mended: "Email.parse(text);",
+    },
+    {
+      code: "const id = location.hash.slice(1);\n«id as UserId»;",
+      id: "forged",
+      says: "This assertion turns `string` into UserId unchecked. The value comes from outside the program, through `location.hash.slice(1)`. Pass it through `asUserId`.",
+      mended: "const id = location.hash.slice(1);\nasUserId(id);",
+    },
+    {
+      code: "«`${userId}@x.org` as Email»;",
+      id: "forged",
+      says: "This assertion turns `string` into Email unchecked. The value comes from UserId, another newtype. Pass it through `Email.parse`.",
+      mended: "Email.parse(`${userId}@x.org`);",
+    },
+    {
+      code: "«{ ...span, to: 0 } as Span»;",
+      id: "edited",
+      says: "This assertion keeps the brand of Span on an edited copy. Pass the copy through `toSpan`.",
+    },
+  ],
 });

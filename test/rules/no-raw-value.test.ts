@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { expectMarkedFindings, lint } from "../support/lint.js";
+import { pinMessages } from "../support/pins.js";
 import { using } from "../support/styles.js";
 
 test("names the newtype, the path, what arrived and the remedy, at the value", () => {
@@ -21,12 +22,12 @@ test("names the newtype, the path, what arrived and the remedy, at the value", (
     [
       "no-raw-value/otherNewtype",
       "userId",
-      "UserId is given where Email is expected. Use the right value, or make one with `Email.parse`.",
+      "UserId is given where Email is expected. Check that it is the right value. Pass it through `Email.parse`.",
     ],
     [
       "no-raw-value/unchecked",
       "JSON.parse(text)",
-      "`any` reaches Email at `user.contact` unchecked. Pass it through `Email.parse`.",
+      "`any` reaches Email at `user.contact` unchecked. The value comes from outside the program, through `JSON.parse(text)`. Pass it through `Email.parse`.",
     ],
   ]);
 });
@@ -71,4 +72,38 @@ test("`any` that only stands in for a service's type argument, or lies deep behi
       declare class Entity { id: UserId; save(): void }
       export const entity: Entity = vague; //> no-raw-value/unchecked`),
   );
+});
+
+pinMessages("no-raw-value", {
+  valid: ["send(email);"],
+  invalid: [
+    {
+      code: "send(«vague»);",
+      id: "unchecked",
+      says: "`any` reaches Email unchecked. Pass it through `Email.parse`.",
+      mended: "send(Email.parse(vague));",
+    },
+    {
+      code: "export const letter: { to: Email } = «JSON.parse(text)»;",
+      id: "unchecked",
+      says: "`any` reaches Email at `letter.to` unchecked. The value comes from outside the program, through `JSON.parse(text)`. Pass it through `Email.parse`.",
+    },
+    {
+      code: "send(«text»);",
+      id: "raw",
+      says: "A raw `string` reaches Email. Pass it through `Email.parse`.",
+      mended: "send(Email.parse(text));",
+    },
+    {
+      code: "export const seen: Record<Email, number> = «{ [text]: 1 }»;",
+      id: "raw",
+      says: "A raw `string` reaches Email at `seen.keys()[]`. Pass each key through `Email.parse`.",
+    },
+    {
+      code: "send(«userId»);",
+      id: "otherNewtype",
+      says: "UserId is given where Email is expected. Check that it is the right value. Pass it through `Email.parse`.",
+      mended: "send(Email.parse(userId));",
+    },
+  ],
 });

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { expectMarkedFindings } from "../support/lint.js";
+import { pinMessages } from "../support/pins.js";
 import { using } from "../support/styles.js";
 
 const settings = { allow: ["use.ts"], types: { Email: { construct: ["auth/**"] } } };
@@ -46,4 +47,16 @@ test.for([
   ["a property", "toEmail(text)"],
 ])("works for %s", ([style, code]) => {
   expectMarkedFindings(using(`${code}; ${R}\nsend(email);`, style), { settings });
+});
+
+pinMessages("no-restricted-construction", {
+  settings: { types: { Email: { construct: ["auth/**"] } } },
+  valid: ["send(email);"],
+  invalid: [
+    {
+      code: "«Email.parse(text)»;",
+      id: "restricted",
+      says: "Email may be constructed only in its home and `auth/**`. Get one from there, or add this module to `types.Email.construct`.",
+    },
+  ],
 });

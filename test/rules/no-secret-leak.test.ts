@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { expectMarkedFindings } from "../support/lint.js";
+import { pinMessages } from "../support/pins.js";
 
 const L = "//> no-secret-leak/leak";
 
@@ -36,4 +37,15 @@ test("follows a secret into logs, errors and the text that is built for them", (
   expect(found[0].message).toBe(
     "The secret Password at `password` reaches `console.log`. Leave it out, or pass a copy from `redact`.",
   );
+});
+
+pinMessages("no-secret-leak", {
+  valid: ["console.log(Key.parse(text).length);"],
+  invalid: [
+    {
+      code: "console.log({ key: «Key.parse(text)» });",
+      id: "leak",
+      says: "The secret Key reaches `console.log`. Leave it out, or pass a copy from `redact`.",
+    },
+  ],
 });

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { expectMarkedFindings } from "../support/lint.js";
+import { pinMessages } from "../support/pins.js";
 import { using } from "../support/styles.js";
 
 test("marks the predicate, and accepts any use of the newtype's own guard, schema or constructor", () => {
@@ -17,6 +18,22 @@ test("marks the predicate, and accepts any use of the newtype's own guard, schem
   );
   expect(finding).toMatchObject({
     marked: "value is Email",
-    message: "This guard turns `string` into Email without asking Email. Call its own guard, or `Email.parse`.",
+    message: "This guard turns `string` into Email without asking Email. Pass the value through `Email.parse`.",
   });
+});
+
+pinMessages("no-unproven-guard", {
+  valid: ["export const is = (value: unknown): value is Email => Email.is(value);"],
+  invalid: [
+    {
+      code: 'export const is = (value: string): «value is Email» => value !== "";',
+      id: "predicate",
+      says: "This guard turns `string` into Email without asking Email. Pass the value through `Email.parse`.",
+    },
+    {
+      code: "export function to(raw: string): «Email»;\nexport function to(raw: string): string { return raw; }",
+      id: "overload",
+      says: "This overload promises Email, but the function returns a raw `string`. Pass the value through `Email.parse`.",
+    },
+  ],
 });

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { expectMarkedFindings, lint } from "../support/lint.js";
+import { pinMessages } from "../support/pins.js";
 import { using } from "../support/styles.js";
 
 const code = `
@@ -25,4 +26,15 @@ test.for(["newtypes", "a property"])(
 
 test("is not among the recommended rules", () => {
   expect(lint(using(code))).toEqual([]);
+});
+
+pinMessages("prefer-newtype", {
+  valid: ["export declare function find(userId: UserId): void;"],
+  invalid: [
+    {
+      code: "export declare function find(userId: «string»): void;",
+      id: "plain",
+      says: "`userId` is a plain string, but this project has UserId. Use it, or give a raw value a name that says so.",
+    },
+  ],
 });

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { expectMarkedFindings, lint } from "../support/lint.js";
+import { pinMessages } from "../support/pins.js";
 
 test("reports what would throw, and what can never pass, once, at the innermost call", () => {
   const found = expectMarkedFindings({
@@ -50,4 +51,30 @@ test("both of two newtypes of one name are reported, in whichever order they are
     'b/c.ts: Another newtype is named "Id", at ../a.ts:2, so the compiler takes either for the other. Rename one.',
   ]);
   expect(messages({ "b/c.ts": text, "a.ts": text })).toEqual(messages({ "a.ts": text, "b/c.ts": text }));
+});
+
+pinMessages("valid-definition", {
+  valid: ["n.integer(n.min(1), n.max(1));"],
+  invalid: [
+    {
+      code: "«n.string(n.minLength(5), n.maxLength(3))»;",
+      id: "refused",
+      says: "This definition throws when its module loads. minLength() exceeds maxLength(): swap them.",
+    },
+    {
+      code: "«n.string(n.lowercase(), n.uppercase())»;",
+      id: "contradictory",
+      says: "These steps contradict each other: lowercase() and uppercase() undo each other. Remove or change one.",
+    },
+    {
+      code: 'export const Mail = n.newtype(«"Post"», n.string());',
+      id: "misnamed",
+      says: 'The newtype "Post" is bound to `Mail`. Give both the same name, so that types and messages agree.',
+    },
+    {
+      code: 'export const all = [n.newtype(«"Email"», n.string())];',
+      id: "duplicate",
+      says: 'Another newtype is named "Email", at domain.ts:3, so the compiler takes either for the other. Rename one.',
+    },
+  ],
 });

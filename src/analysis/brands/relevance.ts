@@ -1,18 +1,25 @@
 import type TS from "typescript";
-import { ts } from "../compiler.js";
-import { isStandardFile, memoize, memoizeForFile, once, ownFilesOf, projectTable, type Project } from "../project.js";
+import { Kind, ts } from "../compiler.js";
+import {
+  isPlatformFile,
+  memoize,
+  memoizeForFile,
+  once,
+  ownFilesOf,
+  perSourceFile,
+  projectTable,
+  type Project,
+} from "../project.js";
 import { hasModifier, keyOf } from "../syntax/expressions.js";
-import { indexNodes, isJavaScript, walk, type NodeIndex } from "../syntax/nodes.js";
+import { indexNodes, isJavaScript, nodesOf, walk, type NodeIndex } from "../syntax/nodes.js";
 import { resolveAlias } from "../syntax/references.js";
+import { constraintOf, isAnyOrUnknown, isGeneric, membersOf, partsOf, primitiveOf } from "../types/shapes.js";
+import { BRAND_NAME } from "./evidence.js";
 import { brandedMembers } from "./markers.js";
 
 // Nearly all of a typed rule's time goes into having expressions checked. A statement can meet a brand only if the names
-// in it lead to one, through the written types of declarations, and following names costs a fraction of that.
-
-const { SyntaxKind: Kind } = ts;
-const ANY_MEANING: TS.SymbolFlags =
-  ts.SymbolFlags.Value | ts.SymbolFlags.Type | ts.SymbolFlags.Namespace | ts.SymbolFlags.Alias;
-const PRIMITIVES = new Set([Kind.StringKeyword, Kind.NumberKeyword, Kind.BigIntKeyword, Kind.BooleanKeyword]);
+// in it lead to one, through the written types of declarations, and following names costs a fraction of that. Whatever
+// is in doubt counts as a brand, so the filter skips only what cannot matter. NEWTYPES_FILTER=off shows that it does.
 
 /** Stands for what has a brand in it, and for what cannot be followed. */
 const BRAND = "brand";
@@ -20,30 +27,50 @@ const BRAND = "brand";
 /** A use of a name as a type. `import * as Record` does not hide the type `Record`. */
 const AS_TYPE = " type";
 
-/** Node's own types have no brand of the user's, and lead to all of each other. */
-const isPlatform = (project: Project, file: TS.SourceFile): boolean =>
-  isStandardFile(project, file) || file.fileName.includes("/@types/node/");
-
 const isOddMember = ({ name }: TS.NamedDeclaration): boolean =>
   name !== undefined && !/^[a-z]/i.test(keyOf(name) ?? "");
 
-/** Whether a piece of syntax is one of those that can start a brand. */
-function mayStartBrand(node: TS.Node): boolean {
-  // A helper such as `T & { __of: Name }` makes a brand only when it is given a primitive, by keyword or by alias.
-  if (ts.isTypeReferenceNode(node)) {
-    const isNamed = ts.isTypeAliasDeclaration(node.parent) && !node.parent.typeParameters;
-    return (
-      node.typeArguments?.some(({ kind }) => PRIMITIVES.has(kind) || (isNamed && kind !== Kind.TypeQuery)) ?? false
+/** `Base & { of: Name }` is a brand once `Base` is a primitive, and inference can make it one where no syntax shows it. */
+function mayBecomeBrand(project: Project, type: TS.Type): boolean {
+  const mayBePrimitive = (part: TS.Type): boolean =>
+    isGeneric(part) &&
+    membersOf(constraintOf(project, part)).some(
+      (bound) =>
+        isAnyOrUnknown(bound) ||
+        primitiveOf(bound) ||
+        (bound.flags & ts.TypeFlags.Object && bound.getProperties().length === 0),
     );
-  }
-  if (ts.isInterfaceDeclaration(node) || ts.isTypeLiteralNode(node)) return node.members.some(isOddMember);
-  if (ts.isClassDeclaration(node)) return node.members.length > 0 && node.members.every(ts.isPropertyDeclaration);
-  return (
-    ts.isIntersectionTypeNode(node) ||
-    (ts.isMappedTypeNode(node) &&
-      ts.isTypeAliasDeclaration(node.parent) &&
-      !ts.isTypeOperatorNode(node.typeParameter.constraint ?? node))
-  );
+  const mayAddMember = (part: TS.Type): boolean =>
+    isGeneric(part) ||
+    (!primitiveOf(part) && part.getProperties().some(({ flags }) => !(flags & ts.SymbolFlags.Optional)));
+  return membersOf(type).some((member) => {
+    const parts = partsOf(member);
+    return parts.some(
+      (base) =>
+        (primitiveOf(base) ?? mayBePrimitive(base)) && parts.some((part) => part !== base && mayAddMember(part)),
+    );
+  });
+}
+
+/** Whether a piece of syntax makes a brand, or may once it is instantiated. */
+function startsBrand(project: Project, node: TS.Node): boolean {
+  if (ts.isStringLiteral(node)) return BRAND_NAME.test(node.text);
+  let mayStart = ts.isIntersectionTypeNode(node) || ts.isEnumDeclaration(node);
+  if (ts.isInterfaceDeclaration(node)) mayStart = node.heritageClauses !== undefined || node.members.some(isOddMember);
+  else if (ts.isTypeLiteralNode(node)) mayStart = node.members.some(isOddMember);
+  else if (ts.isClassDeclaration(node))
+    mayStart = !node.members.some(
+      (member) => (member as TS.MethodDeclaration).body && !ts.isConstructorDeclaration(member),
+    );
+  else if (ts.isMappedTypeNode(node)) mayStart = !ts.isTypeOperatorNode(node.typeParameter.constraint ?? node);
+  // A member with such a name is a marker in some intersection, if not in its own type.
+  else if (ts.isPropertySignature(node) || ts.isPropertyDeclaration(node))
+    return ts.isComputedPropertyName(node.name)
+      ? !ts.isPropertyAccessExpression(node.name.expression)
+      : /^__(?!typename$|html$)/.test(keyOf(node.name) ?? "");
+  if (!mayStart) return false;
+  const type = project.checker.getTypeAtLocation(node);
+  return brandedMembers(project, type).length > 0 || (ts.isIntersectionTypeNode(node) && mayBecomeBrand(project, type));
 }
 
 /**
@@ -53,7 +80,7 @@ function mayStartBrand(node: TS.Node): boolean {
 function isHidden(node: TS.Node): boolean {
   const owner = node.parent as { body?: TS.Node; initializer?: TS.Node; type?: TS.Node };
   if ((owner.body !== node && owner.initializer !== node) || !owner.type) return false;
-  return !ts.isVariableDeclaration(node.parent) || ts.isFunctionLike(node) || ts.isCallOrNewExpression(node);
+  return !ts.isVariableDeclaration(node.parent) || ts.isFunctionLike(node);
 }
 
 /** The names that some syntax uses, each with the members that are read from it. "" means the whole of it. */
@@ -82,8 +109,7 @@ function namesIn(project: Project, root: TS.Node, withBodies: boolean): Map<stri
         ),
       );
     } else if (node.kind === Kind.ImportType || node.kind === Kind.ImportKeyword) hasBrand = true;
-    else if (mayStartBrand(node))
-      hasBrand = brandedMembers(project, project.checker.getTypeAtLocation(node)).length > 0;
+    else hasBrand = startsBrand(project, node);
     return true;
   });
   return hasBrand ? BRAND : names;
@@ -103,21 +129,23 @@ function linksOf(project: Project, root: TS.Node, withBodies: boolean): readonly
   if (names === BRAND) return BRAND;
   const { checker } = project;
   return [...names].flatMap(([name, members]) => {
-    const found = checker.resolveName(name, root, ANY_MEANING, false);
+    const resolve = (meaning: TS.SymbolFlags): TS.Symbol | undefined =>
+      checker.resolveName(name, root, meaning | ts.SymbolFlags.Alias, false);
+    const found = resolve(ts.SymbolFlags.Value | ts.SymbolFlags.Namespace);
     const symbol = found && resolveAlias(project, checker.getExportSymbolOfSymbol(found));
     const isModule =
       symbol?.declarations?.every((node) => ts.isSourceFile(node) || ts.isModuleDeclaration(node)) && !members.has("");
-    const used =
+    // One name may stand for a value, a type and a namespace, each with a symbol of its own.
+    const values =
       symbol && isModule
-        ? Array.from(members, (member) =>
-            member === AS_TYPE
-              ? checker.resolveName(name, root, ts.SymbolFlags.Type, false)
-              : checker.tryGetMemberInModuleExports(member, symbol),
-          )
-        : [symbol];
-    return used
+        ? Array.from(members, (member) => checker.tryGetMemberInModuleExports(member, symbol))
+        : [found, symbol];
+    const others = [ts.SymbolFlags.Type, ...(isModule ? [] : [ts.SymbolFlags.Namespace])].map((meaning) =>
+      checker.resolveName(name, root, meaning, false),
+    );
+    return [...new Set([...values, ...others])]
       .flatMap((one) => (one && resolveAlias(project, one).declarations) ?? [])
-      .filter((node) => !isPlatform(project, node.getSourceFile()))
+      .filter((node) => !isPlatformFile(project, node.getSourceFile()))
       .map(sourceOf);
   });
 }
@@ -142,24 +170,32 @@ function leadsToBrand(project: Project, starts: readonly TS.Node[]): boolean {
   return false;
 }
 
-/** `interface Window { userId: UserId }` puts a brand behind names that lead only to the standard library. */
-const hasBrandedGlobals = once((project) =>
-  ownFilesOf(project).some((file) => {
-    const globals = file.statements.filter((node) =>
-      ts.isExternalModule(file) ? node.flags & ts.NodeFlags.GlobalAugmentation : ts.isInterfaceDeclaration(node),
-    );
-    return leadsToBrand(project, globals);
-  }),
+const globalsOf = perSourceFile((file): readonly TS.Node[] =>
+  file.statements.filter((node) =>
+    ts.isModuleDeclaration(node)
+      ? !ts.isExternalModule(file) || ts.isStringLiteral(node.name) || node.name.text === "global"
+      : !ts.isExternalModule(file) && ts.isInterfaceDeclaration(node),
+  ),
 );
+
+/** `interface Window { userId: UserId }` puts a brand behind names that lead only to the standard library. */
+const hasBrandedGlobals = once((project) => leadsToBrand(project, ownFilesOf(project).flatMap(globalsOf)));
 
 function isRelevant(project: Project, statement: TS.Statement): boolean {
   if (ts.isImportDeclaration(statement) || ts.isInterfaceDeclaration(statement) || ts.isTypeAliasDeclaration(statement))
     return false;
-  const links = linksOf(project, statement, true);
-  return links === BRAND || hasBrandedGlobals(project) || leadsToBrand(project, links);
+  try {
+    const links = hasBrandedGlobals(project) ? BRAND : linksOf(project, statement, true);
+    return links === BRAND || leadsToBrand(project, links);
+  } catch {
+    // The statement's own places will meet whatever went wrong, and say so.
+    return true;
+  }
 }
 
 /** The nodes of those top-level statements of a file that can meet a brand. */
 export const relevantNodes = memoizeForFile((project, file: TS.SourceFile): NodeIndex =>
-  indexNodes(...file.statements.filter((statement) => isRelevant(project, statement))),
+  process.env.NEWTYPES_FILTER === "off"
+    ? nodesOf(file)
+    : indexNodes(file.statements.filter((statement) => isRelevant(project, statement))),
 );

@@ -1,12 +1,17 @@
 import type TS from "typescript";
 import { carries, isBranded, markersOf, typeUnderMarker, type Marker } from "../brands/markers.js";
-import { brandsIn, MAX_DEPTH, MAX_EXPANSIONS, mayHoldBrand, readableProperties, stepTo } from "../brands/reach.js";
+import { createGrowthTest, declarationOfInstance, readableProperties } from "../brands/positions.js";
+import { brandsIn, mayHoldBrand } from "../brands/reach.js";
 import { isEditedCopy } from "../brands/spreads.js";
+import { nested, spend, type GaveUp } from "../budget.js";
 import { ts } from "../compiler.js";
 import { memoize, type Project } from "../project.js";
 import { contentsIn, contentsOf, indexedValue, itemOf } from "../types/containers.js";
+import type { Value } from "../tracer/sources.js";
+import { isField, isKey, ITEM, MAP_KEY, RESULT, type Path, type Step } from "../types/paths.js";
 import {
   argumentsOf,
+  typeArgumentsOf,
   constraintOf,
   hasObjectFlag,
   isAny,
@@ -33,16 +38,17 @@ export interface Forgery {
   readonly missing: readonly Marker[];
   /** What the source has there. */
   readonly source: TS.Type;
-  readonly path: string;
+  readonly path: Path;
+  /** Where the code has the value, if it is spelled out. */
+  readonly value?: Value | undefined;
   /** The source has the brand only because it is an edited spread of a value that had it. */
   readonly edited?: boolean;
+  /** It is of all the keys of a plain dictionary, not of one that is put in here. */
+  readonly wholesale?: boolean;
 }
 
 type Found = readonly Forgery[];
 
-/** How many pairs of types one comparison may look at. */
-const MAX_PAIRS = 100_000;
-const MAX_FOUND = 32;
 const NONE: Found = [];
 
 interface Comparison {
@@ -50,22 +56,22 @@ interface Comparison {
   /** A pair that is being compared counts as sound, which is what ends a recursive type. */
   readonly pairs: Map<TS.Type, Map<TS.Type, Found>>;
   readonly ancestors: (TS.Symbol | undefined)[];
-  budget: number;
-  expansions: number;
+  readonly grows: (repeats: number) => boolean;
 }
 
-export const under = (step: string, found: Found): Found =>
-  step && found.length > 0 ? found.map((forgery) => ({ ...forgery, path: step + forgery.path })) : found;
+export const under = (steps: Path, found: Found): Found =>
+  steps.length > 0 && found.length > 0
+    ? found.map((forgery) => ({ ...forgery, path: [...steps, ...forgery.path] }))
+    : found;
 
 /** Whether the first forgery is of the value itself, so that a constructor can be wrapped around it. */
 export const isDirect = (project: Project, [first]: Found, target: TS.Type): boolean =>
-  first.path === "" && valuesOf(project, target).includes(first.brand);
+  first.path.length === 0 && valuesOf(project, target).includes(first.brand);
 
 function distinct(found: Found): Found {
   if (found.length < 2) return found;
   const firsts = new Map<TS.Type, Forgery>();
-  for (const forgery of found)
-    if (!firsts.has(forgery.brand) && firsts.size < MAX_FOUND) firsts.set(forgery.brand, forgery);
+  for (const forgery of found) if (!firsts.has(forgery.brand)) firsts.set(forgery.brand, forgery);
   return [...firsts.values()];
 }
 
@@ -85,15 +91,15 @@ function isOpaque({ checker }: Project, type: TS.Type): boolean {
 }
 
 function compare(comparison: Comparison, source: TS.Type, target: TS.Type): Found {
-  const { project, pairs, ancestors } = comparison;
+  const { project, pairs } = comparison;
   if (source === target || isErrorType(source) || isNever(source) || isNullish(source)) return NONE;
-  if (ancestors.length > MAX_DEPTH || comparison.budget-- < 0 || !mayHoldBrand(project, target)) return NONE;
+  if (!mayHoldBrand(project, target)) return NONE;
   const targets = pairs.get(source) ?? new Map<TS.Type, Found>();
   pairs.set(source, targets);
   let found = targets.get(target);
   if (!found) {
     targets.set(target, NONE);
-    targets.set(target, (found = distinct(compareUnions(comparison, source, target))));
+    targets.set(target, (found = distinct(nested(() => compareUnions(comparison, source, target)))));
   }
   return found;
 }
@@ -115,11 +121,12 @@ function compareUnions(comparison: Comparison, source: TS.Type, target: TS.Type)
   const narrows = inUnion && sources.some((member) => exact.has(member) && !isBranded(project, member));
 
   return sources.flatMap((member): Found => {
+    spend();
     if (exact.has(member) || isErrorType(member)) return NONE;
     if (isOpaque(project, member)) return everyBrand(project, member, target);
-    if (primitiveOf(member)) return comparePrimitive(comparison, member, targets, inUnion);
-    if ((comparison.budget -= targets.length) < 0 || (narrows && !isAssignable(project, member, target))) return NONE;
-    const candidates = inUnion || targets.length > 1 ? candidatesFor(project, member, targets) : targets;
+    if (primitiveOf(member)) return comparePrimitive(comparison, member, target, inUnion);
+    if (narrows && !isAssignable(project, member, target)) return NONE;
+    const candidates = inUnion || targets.length > 1 ? candidatesFor(project, member, target) : targets;
     const onlyPrimitives = !inUnion && targets.every(primitiveOf);
     return unlessOnePasses(onlyPrimitives ? targets : candidates, (candidate) =>
       compareMembers(comparison, member, candidate),
@@ -137,15 +144,11 @@ function unlessOnePasses(candidates: readonly TS.Type[], compareWith: (candidate
   return first ?? NONE;
 }
 
-function comparePrimitive(
-  comparison: Comparison,
-  source: TS.Type,
-  targets: readonly TS.Type[],
-  inUnion: boolean,
-): Found {
+function comparePrimitive(comparison: Comparison, source: TS.Type, union: TS.Type, inUnion: boolean): Found {
   const { project } = comparison;
   const kind = primitiveOf(source);
-  if ((comparison.budget -= targets.length) < 0) return NONE;
+  const targets = valuesOf(project, union);
+  spend(targets.length);
   if (targets.some((target) => !isBranded(project, target) && isAssignable(project, source, target))) return NONE;
   const alike = targets.filter((target) => primitiveOf(target) === kind);
   if (alike.length === 0 && inUnion) return NONE;
@@ -165,15 +168,16 @@ function compareMarkers({ project, ancestors }: Comparison, source: TS.Type, tar
   });
   const edited = isEditedCopy(project, source);
   if (missing.length === 0 && !edited) return NONE;
-  return [{ brand: target, missing: edited ? markers : missing, source, path: "", edited }];
+  return [{ brand: target, missing: edited ? markers : missing, source, path: [], edited }];
 }
 
 function compareMembers(comparison: Comparison, source: TS.Type, target: TS.Type): Found {
-  const { ancestors } = comparison;
+  const { project, ancestors, grows } = comparison;
   const forged = compareMarkers(comparison, source, target);
   if (forged.length > 0 || primitiveOf(target)) return forged;
-  const symbol = target.getSymbol();
-  if (symbol && ancestors.includes(symbol) && ++comparison.expansions > MAX_EXPANSIONS) return NONE;
+  const symbol = declarationOfInstance(project, target);
+  if (symbol && grows(ancestors.filter((one) => one === symbol).length))
+    return compareArguments(comparison, source, target);
   ancestors.push(symbol);
   const sourceParts = partsOf(source);
   const found = partsOf(target).flatMap((part) =>
@@ -181,6 +185,15 @@ function compareMembers(comparison: Comparison, source: TS.Type, target: TS.Type
   );
   ancestors.pop();
   return found;
+}
+
+/** All that is new in a type that grows without end. Its arguments grow too, so those that hold a brand end it here. */
+function compareArguments({ project }: Comparison, source: TS.Type, target: TS.Type): Found {
+  const own = typeArgumentsOf(project, source);
+  return typeArgumentsOf(project, target).flatMap((argument, index) => {
+    const given = own.at(index);
+    return given && !mayHoldBrand(project, given) ? everyBrand(project, given, argument) : NONE;
+  });
 }
 
 function compareParts(comparison: Comparison, source: TS.Type, target: TS.Type): Found {
@@ -204,22 +217,25 @@ function compareContents(comparison: Comparison, source: TS.Type, target: TS.Typ
     partsOf(source)
       .map((part) => contentsOf(project, part))
       .find((contents) => contents && !isAny(contents.item)) ?? contentsIn(project, source);
-  const at = (step: string, from: TS.Type | undefined, to: TS.Type | undefined): Found =>
-    from && to ? under(step, compare(comparison, from, to)) : NONE;
+  const at = (step: Step | undefined, from: TS.Type | undefined, to: TS.Type | undefined): Found =>
+    from && to ? under(step === undefined ? [] : [step], compare(comparison, from, to)) : NONE;
 
   if (wanted.kind !== "list") {
     if (own?.kind !== wanted.kind) return NONE;
-    return [...at(".keys()[]", own.key, wanted.key), ...at(wanted.kind === "map" ? "[]" : "", own.item, wanted.item)];
+    return [
+      ...at(MAP_KEY, own.key, wanted.key),
+      ...at(wanted.kind === "map" ? ITEM : undefined, own.item, wanted.item),
+    ];
   }
   if (partsOf(source).length > 1 && own && isAny(own.item)) return NONE;
   const item = own?.kind === "list" ? own.item : itemOf(project, source);
-  if (!wanted.positions?.length) return at("[]", item, wanted.item);
+  if (!wanted.positions?.length) return at(ITEM, item, wanted.item);
   const hasRest = (target as TS.TupleTypeReference).target.combinedFlags & ts.ElementFlags.Variable;
   return [
     ...wanted.positions.flatMap((position, index) =>
-      at(`[${index}]`, own?.positions ? own.positions.at(index) : item, position),
+      at(String(index), own?.positions ? own.positions.at(index) : item, position),
     ),
-    ...(hasRest ? at("[]", item, wanted.item) : NONE),
+    ...(hasRest ? at(ITEM, item, wanted.item) : NONE),
   ];
 }
 
@@ -232,16 +248,16 @@ function compareProperties(comparison: Comparison, source: TS.Type, target: TS.T
     const match = own.get(property.escapedName);
     if (match === property) return NONE;
     const from = match ? checker.getTypeOfSymbol(match) : ownValues;
-    return from ? under(stepTo(property.name), compare(comparison, from, checker.getTypeOfSymbol(property))) : NONE;
+    return from ? under([property.name], compare(comparison, from, checker.getTypeOfSymbol(property))) : NONE;
   });
   for (const { keyType, type } of checker.getIndexInfosOfType(target)) {
     if (!mayHoldBrand(project, type)) continue;
     const indexed = (primitiveOf(keyType) === "number" ? source.getNumberIndexType() : undefined) ?? ownValues;
-    if (indexed) found.push(...under("[]", compare(comparison, indexed, type)));
+    if (indexed) found.push(...under([ITEM], compare(comparison, indexed, type)));
     else if (!isBuiltIn(project, source)) {
       for (const property of readableProperties(project, source)) {
         if (propertiesOf(project, target).has(property.escapedName)) continue;
-        found.push(...under(stepTo(property.name), compare(comparison, checker.getTypeOfSymbol(property), type)));
+        found.push(...under([property.name], compare(comparison, checker.getTypeOfSymbol(property), type)));
       }
     }
   }
@@ -252,25 +268,36 @@ function compareReturns(comparison: Comparison, source: TS.Type, target: TS.Type
   const [own, wanted] = [source.getCallSignatures(), target.getCallSignatures()];
   // Which overload, or which instance of a generic function, serves the target is not known here.
   if (own.length !== 1 || wanted.length !== 1 || own[0].typeParameters?.length) return NONE;
-  return under("()", compare(comparison, own[0].getReturnType(), wanted[0].getReturnType()));
+  return under([RESULT], compare(comparison, own[0].getReturnType(), wanted[0].getReturnType()));
 }
 
 /** `Service<any>` given as a `Service<Shape>`: the `any` is deep in what some method returns, and no data at all. */
-const isErasure = ({ source, path }: Forgery): boolean => isAny(source) && /.\(\).*\.(?!keys\(\))/.test(path);
+const isErasure = ({ source, path }: Forgery): boolean =>
+  isAny(source) && path.includes(RESULT, 1) && path.slice(path.indexOf(RESULT, 1)).some(isField);
 
-const comparisonsFrom = memoize<TS.Type, Map<TS.Type, Found>>(() => new Map());
+function compareAll(project: Project, source: TS.Type, target: TS.Type): Found {
+  const found = compare({ project, pairs: new Map(), ancestors: [], grows: createGrowthTest() }, source, target);
+  // Only `any` and spreads get past the compiler. If it accepts the rest, it has understood something we have not.
+  const slipsThrough = (forgery: Forgery): boolean => isAny(forgery.source) || forgery.edited === true;
+  const isAccepted = !found.every(slipsThrough) && isAssignable(project, source, target);
+  return found.filter((forgery) => !isErasure(forgery) && (!isAccepted || slipsThrough(forgery)));
+}
+
+const comparisonsFrom = memoize((_project, source: TS.Type) => {
+  const table = new Map<TS.Type, Found | GaveUp>();
+  return memoize(
+    (project, target: TS.Type) => compareAll(project, source, target),
+    () => table,
+  );
+});
 
 /** Compares two types position by position. There is one forgery for each newtype, at the first place it is forged. */
-export function forgeries(project: Project, source: TS.Type, target: TS.Type): Found {
-  if (source === target || !mayHoldBrand(project, target)) return NONE;
-  const known = comparisonsFrom(project, source);
-  let found = known.get(target);
-  if (!found) {
-    found = compare({ project, pairs: new Map(), ancestors: [], budget: MAX_PAIRS, expansions: 0 }, source, target);
-    // Only `any` and spreads get past the compiler. If it accepts the rest, it has understood something we have not.
-    const slipsThrough = (forgery: Forgery): boolean => isAny(forgery.source) || forgery.edited === true;
-    if (!found.every(slipsThrough) && isAssignable(project, source, target)) found = found.filter(slipsThrough);
-    known.set(target, (found = found.filter((forgery) => !isErasure(forgery))));
-  }
-  return found;
-}
+export const forgeries = (project: Project, source: TS.Type, target: TS.Type): Found =>
+  source === target || !mayHoldBrand(project, target) ? NONE : comparisonsFrom(project, source)(project, target);
+
+/** Says where the code has the values that some forgeries are of. */
+export const located = (node: TS.Node, found: Found): Found =>
+  found.map((forgery) => ({
+    ...forgery,
+    value: forgery.value ?? { node, path: forgery.path.every(isKey) ? forgery.path : [] },
+  }));

@@ -2,7 +2,7 @@ import type { Node, Rule } from "../../runtime/core/node.js";
 import { stage } from "../../runtime/core/sanitizers.js";
 import * as runtime from "../../runtime/index.js";
 import { isKnown, openObjects, UNKNOWN } from "./constants.js";
-import { TIMED_OUT, withTimeout } from "./timeout.js";
+import { withTimeout } from "./timeout.js";
 
 // Calls the runtime's own constructors with whatever is known of their arguments. What comes out accepts everything that
 // the user's definition accepts, and perhaps more, so each issue it raises is a real one.
@@ -143,11 +143,10 @@ export function assembleSchema(name: string, args: readonly unknown[]): Node | R
       !placeholders.has(step) &&
       (!hasLoosePart || (SHAPE_STEPS.has(step.kind) && !given.some((other) => other.apply) && name !== "refine"));
     return attempt(() => call(name, [...leading, ...given.filter(isSound)]));
-  }) as Node | Refusal | typeof TIMED_OUT;
+  }) as Node | Refusal;
   // These need to see inside their parts, and may refuse a stand-in for one.
   if (result instanceof Refusal && hasLoosePart && /^(?:variant|pick|omit|partial|refine)$/.test(name))
     return anySchema();
-  if (result === TIMED_OUT) return anySchema();
   return isSchema(result) && (hasLoosePart || changesUnseen) ? loose(result) : result;
 }
 

@@ -1,6 +1,8 @@
 import type TS from "typescript";
 import { setField, type Fields } from "../../runtime/core/container.js";
-import { ts } from "../compiler.js";
+import { GaveUp, nested } from "../budget.js";
+import { Kind, ts } from "../compiler.js";
+import { CONSTANT_LENGTH } from "../limits.js";
 import { projectTable, type Project } from "../project.js";
 import {
   dottedName,
@@ -21,10 +23,9 @@ export const UNKNOWN: unique symbol = Symbol("unknown");
 /** Objects that may have more fields than they show, because of a spread or a computed key. */
 export const openObjects = new WeakSet<object>();
 
-const MAX_TEXT = 100_000;
-const MAX_NESTING = 100;
-
-const { SyntaxKind: Kind } = ts;
+function checkLength(length: number): void {
+  if (length > CONSTANT_LENGTH) throw new GaveUp(`a constant is longer than ${CONSTANT_LENGTH.toLocaleString("en")}`);
+}
 
 /** Whether every part of a value is known. `decide` may answer for an object, which is then not looked into. */
 export function isKnown(value: unknown, decide?: (part: object) => boolean | undefined): boolean {
@@ -46,11 +47,20 @@ export function literalOf({ checker }: Project, type: TS.Type): unknown {
 const isScalar = (value: unknown): value is string | number | bigint =>
   ["string", "number", "bigint"].includes(typeof value);
 
+function joined(left: string, right: string): string {
+  checkLength(left.length + right.length);
+  return left + right;
+}
+
 function operate(operator: TS.SyntaxKind, left: unknown, right: unknown): unknown {
   if (!isScalar(left) || !isScalar(right)) return UNKNOWN;
   if (typeof left === "string" || typeof right === "string")
-    return operator === Kind.PlusToken ? `${left}${right}` : UNKNOWN;
-  const isHuge = typeof right === "bigint" && (right < 0n || right > 1024n || String(left).length > 64);
+    return operator === Kind.PlusToken ? joined(`${left}`, `${right}`) : UNKNOWN;
+  const grows = operator === Kind.AsteriskAsteriskToken || operator === Kind.LessThanLessThanToken;
+  if (typeof right === "bigint" && grows) {
+    if (right < 0n) return UNKNOWN;
+    checkLength(String(left).length * Number(right));
+  }
   if (
     typeof left !== typeof right ||
     (right === 0n && (operator === Kind.SlashToken || operator === Kind.PercentToken))
@@ -62,8 +72,8 @@ function operate(operator: TS.SyntaxKind, left: unknown, right: unknown): unknow
   if (operator === Kind.AsteriskToken) return a * b;
   if (operator === Kind.SlashToken) return a / b;
   if (operator === Kind.PercentToken) return a % b;
-  if (operator === Kind.AsteriskAsteriskToken && !isHuge) return a ** b;
-  return operator === Kind.LessThanLessThanToken && !isHuge ? a << b : UNKNOWN;
+  if (operator === Kind.AsteriskAsteriskToken) return a ** b;
+  return operator === Kind.LessThanLessThanToken ? a << b : UNKNOWN;
 }
 
 function regularExpression(source: unknown, flags: unknown): unknown {
@@ -96,29 +106,26 @@ function isFixed(initializer: TS.Expression): boolean {
 /** Makes a constant folder. It reads other modules' constants, and runs none of the user's code. */
 export function createFolder(resolve: Resolve): (project: Project, expression: TS.Expression) => unknown {
   const tableOf = projectTable<TS.Node, unknown>();
-  let nesting = 0;
 
   function fold(project: Project, expression: TS.Expression): unknown {
     const node = skipAssertions(expression);
     const table = tableOf(project);
     if (table.has(node)) return table.get(node);
-    if (nesting > MAX_NESTING) return UNKNOWN;
     // A constant that refers to itself has no value.
     table.set(node, UNKNOWN);
-    nesting++;
     try {
       let value = compute(project, node);
       if (value === UNKNOWN) value = resolve(project, node);
-      if (isScalar(value) && String(value).length > MAX_TEXT) value = UNKNOWN;
       table.set(node, value);
       return value;
-    } finally {
-      nesting--;
+    } catch (error) {
+      table.delete(node);
+      throw error;
     }
   }
 
   function compute(project: Project, node: TS.Expression): unknown {
-    const of = (part: TS.Expression): unknown => fold(project, part);
+    const of = (part: TS.Expression): unknown => nested(() => fold(project, part));
     if (ts.isStringLiteralLike(node)) return node.text;
     if (ts.isNumericLiteral(node)) return Number(node.text);
     if (ts.isBigIntLiteral(node)) return BigInt(node.text.slice(0, -1).replaceAll("_", ""));
@@ -139,7 +146,7 @@ export function createFolder(resolve: Resolve): (project: Project, expression: T
       if (node.operator === Kind.PlusToken && typeof operand === "number") return operand;
       return node.operator === Kind.MinusToken && isScalar(operand) && typeof operand !== "string" ? -operand : UNKNOWN;
     }
-    if (ts.isBinaryExpression(node)) return operate(node.operatorToken.kind, of(node.left), of(node.right));
+    if (ts.isBinaryExpression(node)) return foldChain(node, of);
     if (ts.isArrayLiteralExpression(node)) return foldList(node.elements, of);
     if (ts.isObjectLiteralExpression(node)) return foldObject(node, of);
     if (ts.isNewExpression(node) && dottedName(node.expression) === "RegExp") {
@@ -158,6 +165,16 @@ export function createFolder(resolve: Resolve): (project: Project, expression: T
   return fold;
 }
 
+/** `a + b + c` nests to the left, and generated code has thousands of terms. */
+function foldChain(last: TS.BinaryExpression, of: (part: TS.Expression) => unknown): unknown {
+  const chain = [last];
+  for (let { left } = last; ts.isBinaryExpression(left); left = left.left) chain.push(left);
+  return chain.reduceRight(
+    (value, { operatorToken, right }) => (value === UNKNOWN ? value : operate(operatorToken.kind, value, of(right))),
+    of(chain[chain.length - 1].left),
+  );
+}
+
 export function foldList(
   elements: readonly TS.Expression[],
   of: (part: TS.Expression) => unknown,
@@ -166,7 +183,8 @@ export function foldList(
   for (const element of elements) {
     if (ts.isOmittedExpression(element)) return UNKNOWN;
     const spread = ts.isSpreadElement(element) ? of(element.expression) : [of(element)];
-    if (!Array.isArray(spread) || items.length + spread.length > MAX_TEXT) return UNKNOWN;
+    if (!Array.isArray(spread)) return UNKNOWN;
+    checkLength(items.length + spread.length);
     for (const item of spread) items.push(item);
   }
   return items;
@@ -190,12 +208,9 @@ function foldObject({ properties }: TS.ObjectLiteralExpression, of: (part: TS.Ex
 function foldRepeat(call: TS.CallExpression, of: (part: TS.Expression) => unknown): unknown {
   const receiver = lastName(call.expression) === "repeat" && call.arguments.length === 1 ? receiverOf(call) : undefined;
   const [text, count] = receiver ? [of(receiver), of(call.arguments[0])] : [];
-  return typeof text === "string" &&
-    typeof count === "number" &&
-    count >= 0 &&
-    (text.length + 1) * count <= 2 * MAX_TEXT
-    ? text.repeat(count)
-    : UNKNOWN;
+  if (typeof text !== "string" || typeof count !== "number" || !(count >= 0) || count === Infinity) return UNKNOWN;
+  checkLength(text.length * count);
+  return text.repeat(count);
 }
 
 export const constantOf = createFolder(() => UNKNOWN);

@@ -1,4 +1,5 @@
 import type TS from "typescript";
+import { nested } from "../budget.js";
 import { ts } from "../compiler.js";
 import { projectTable, type Project } from "../project.js";
 import { isOurs } from "../syntax/packages.js";
@@ -6,8 +7,6 @@ import { contentsOf } from "../types/containers.js";
 import { hasObjectFlag, isBuiltIn, isOptional, membersOf, propertyType } from "../types/shapes.js";
 import { anySchema, assembleSchema, assembleStep, placeholder, Refusal, unitNamed, type Role } from "./assemble.js";
 import { literalOf, UNKNOWN } from "./constants.js";
-
-const MAX_NESTING = 64;
 
 const hasOurMember = (project: Project, type: TS.Type, name: string): boolean =>
   isOurs(project, type.getProperty(name)?.declarations?.[0]);
@@ -34,26 +33,26 @@ function fixedPositions(project: Project, type: TS.Type | undefined): readonly T
     : contentsOf(project, type)?.positions;
 }
 
-function stepFrom(project: Project, type: TS.Type, depth: number): unknown {
+function stepFrom(project: Project, type: TS.Type): unknown {
   const kind = literalAt(project, type, "kind");
   const role = roleOf(project, type);
   if (typeof kind !== "string") return placeholder("step", role);
   const argsType = propertyType(project, type, "args");
   const args = /^(?:trim|lowercase|uppercase)$/.test(kind)
     ? []
-    : fixedPositions(project, argsType)?.map((arg) => valueFrom(project, arg, depth + 1));
+    : fixedPositions(project, argsType)?.map((arg) => valueFrom(project, arg));
   const step = assembleStep(kind, role, args ?? UNKNOWN);
   return step instanceof Refusal ? placeholder(kind, role) : step;
 }
 
-function schemaFrom(project: Project, type: TS.Type, depth: number): unknown {
+function schemaFrom(project: Project, type: TS.Type): unknown {
   const kind = literalAt(project, type, "~kind");
   const partsType = propertyType(project, type, "~parts");
   if (typeof kind !== "string" || !partsType || /^(?:lazy|standard|instance)$/.test(kind)) return anySchema();
   const steps = fixedPositions(project, propertyType(project, type, "~steps"))?.map((step) =>
-    valueFrom(project, step, depth + 1),
+    valueFrom(project, step),
   ) ?? [UNKNOWN];
-  const parts = (): unknown => valueFrom(project, partsType, depth + 1);
+  const parts = (): unknown => valueFrom(project, partsType);
   let name = kind;
   let leading: unknown[] = [];
   if (kind === "literal")
@@ -69,31 +68,36 @@ function schemaFrom(project: Project, type: TS.Type, depth: number): unknown {
 const valuesByType = projectTable<TS.Type, unknown>();
 
 /** The value that a type spells out: a literal, a step, a schema, or a list or an object of those. */
-export function valueFrom(project: Project, type: TS.Type, depth = 0): unknown {
+export function valueFrom(project: Project, type: TS.Type): unknown {
   const table = valuesByType(project);
   if (!table.has(type)) {
     table.set(type, UNKNOWN);
-    if (depth < MAX_NESTING) table.set(type, computeValue(project, type, depth));
+    try {
+      table.set(
+        type,
+        nested(() => computeValue(project, type)),
+      );
+    } catch (error) {
+      table.delete(type);
+      throw error;
+    }
   }
   return table.get(type);
 }
 
-function computeValue(project: Project, type: TS.Type, depth: number): unknown {
+function computeValue(project: Project, type: TS.Type): unknown {
   if (!(type.flags & ts.TypeFlags.Object)) return literalOf(project, type);
-  if (isOurSchema(project, type)) return schemaFrom(project, type, depth);
-  if (isOurStep(project, type)) return stepFrom(project, type, depth);
+  if (isOurSchema(project, type)) return schemaFrom(project, type);
+  if (isOurStep(project, type)) return stepFrom(project, type);
   if (hasOurMember(project, type, "check")) return unitNamed(literalAt(project, type, "name"));
   if (isBuiltIn(project, type))
-    return fixedPositions(project, type)?.map((position) => valueFrom(project, position, depth + 1)) ?? UNKNOWN;
+    return fixedPositions(project, type)?.map((position) => valueFrom(project, position)) ?? UNKNOWN;
   const properties = type.getProperties();
   const isClosed =
     hasObjectFlag(type, ts.ObjectFlags.Anonymous | ts.ObjectFlags.Mapped) &&
     project.checker.getIndexInfosOfType(type).length === 0;
   if (!isClosed || type.getCallSignatures().length > 0 || properties.some(isOptional)) return UNKNOWN;
   return Object.fromEntries(
-    properties.map((property) => [
-      property.name,
-      valueFrom(project, project.checker.getTypeOfSymbol(property), depth + 1),
-    ]),
+    properties.map((property) => [property.name, valueFrom(project, project.checker.getTypeOfSymbol(property))]),
   );
 }

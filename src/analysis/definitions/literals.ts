@@ -3,8 +3,9 @@ import type { Node } from "../../runtime/core/node.js";
 import type { Issue, Path } from "../../runtime/types/issue.js";
 import { markersOf, OUR_MARKER } from "../brands/markers.js";
 import { ts } from "../compiler.js";
-import { declarationsOfMarker } from "../homes/newtypes.js";
-import { memoize, type Project } from "../project.js";
+import { declarationsOfMarker } from "../homes/search.js";
+import { atEach } from "../places.js";
+import { memoize, memoizeForFile, type Project } from "../project.js";
 import {
   dottedName,
   isConstAssertion,
@@ -18,6 +19,7 @@ import {
 import { nodesOf } from "../syntax/nodes.js";
 import { typeAt, valuesOf } from "../types/shapes.js";
 import { constantOf, UNKNOWN } from "./constants.js";
+import { isOurSchema } from "./from-type.js";
 import { ourFunction, schemaAt, schemaDeclaredBy } from "./rebuild.js";
 import { usesRuntime } from "./usage.js";
 import { verdictOn } from "./verdicts.js";
@@ -25,7 +27,7 @@ import { coerce } from "../../runtime/index.js";
 
 export interface InvalidLiteral {
   readonly node: TS.Node;
-  /** The call or assertion that the constant is in, which other rules might report for the same mistake. */
+  /** The call, assertion or comparison that the constant is in. */
   readonly whole: TS.Node;
   readonly kind: "construction" | "comparison";
   readonly name: string;
@@ -61,7 +63,8 @@ function inCall(project: Project, call: TS.CallExpression): InvalidLiteral[] {
   const [owner, argument] = (isMethod ? [receiverOf(call), call.arguments.at(0)] : call.arguments) as (
     TS.Expression | undefined
   )[];
-  const value = argument ? constantOf(project, argument) : UNKNOWN;
+  const isOurs = owner && isOurSchema(project, typeAt(project, owner));
+  const value = argument && isOurs ? constantOf(project, argument) : UNKNOWN;
   const schema = owner && value !== UNKNOWN ? schemaAt(project, owner) : undefined;
   if (!schema || !owner || !argument || isExpectedToThrow(call)) return [];
   const issue = verdictOn(
@@ -104,12 +107,7 @@ function against(
   kind: InvalidLiteral["kind"],
 ): InvalidLiteral[] {
   const members = valuesOf(project, type);
-  if (
-    members.length === 0 ||
-    members.length > 16 ||
-    members.some((member) => definitionsOf(project, member).length === 0)
-  )
-    return [];
+  if (members.length === 0 || members.some((member) => definitionsOf(project, member).length === 0)) return [];
   const value = constantOf(project, constant);
   if (value === null || value === undefined || (kind === "comparison" && typeof value === "object")) return [];
   const found = members.flatMap((brand) => {
@@ -141,23 +139,20 @@ const isStrictEquality = (node: TS.BinaryExpression, project: Project): boolean 
 };
 
 /** The constants in a file that a newtype's own checks reject. */
-export function invalidLiteralsIn(project: Project, file: TS.SourceFile): InvalidLiteral[] {
+export const invalidLiteralsIn = memoizeForFile((project, file: TS.SourceFile): readonly InvalidLiteral[] => {
   if (!usesRuntime(project)) return [];
   const { calls, assertions, binaries, switches } = nodesOf(file);
+  const clauses = switches.flatMap(({ caseBlock }) => caseBlock.clauses.filter(ts.isCaseClause));
   return [
-    ...calls.flatMap((call) => (ts.isCallExpression(call) ? inCall(project, call) : [])),
-    ...assertions.flatMap((node) =>
+    ...atEach(project, calls.filter(ts.isCallExpression), inCall),
+    ...atEach(project, assertions, (_, node) =>
       isConstAssertion(node) ? [] : against(project, typeAt(project, node), node.expression, node, "construction"),
     ),
-    ...binaries.flatMap((node) =>
+    ...atEach(project, binaries, (_, node) =>
       isStrictEquality(node, project) ? inComparison(project, node.left, node.right, node) : [],
     ),
-    ...switches.flatMap(({ expression, caseBlock }) =>
-      caseBlock.clauses
-        .filter(ts.isCaseClause)
-        .flatMap((clause) =>
-          against(project, typeAt(project, expression), clause.expression, clause.expression, "comparison"),
-        ),
+    ...atEach(project, clauses, (_, { expression, parent }) =>
+      against(project, typeAt(project, parent.parent.expression), expression, expression, "comparison"),
     ),
   ];
-}
+});

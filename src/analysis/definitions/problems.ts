@@ -1,9 +1,12 @@
 import type TS from "typescript";
 import type { Node } from "../../runtime/core/node.js";
+import { spend } from "../budget.js";
 import { ts } from "../compiler.js";
-import { memoize, once, ownFilesOf, type Project } from "../project.js";
-import { skipAssertions } from "../syntax/expressions.js";
-import { nodesOf } from "../syntax/nodes.js";
+import { callablesOf, outlineOf } from "../homes/outline.js";
+import { atEach } from "../places.js";
+import { memoize, memoizeForFile, ownFilesOf, type Project } from "../project.js";
+import { keyOf, skipAssertions } from "../syntax/expressions.js";
+import { nodesOf, walk } from "../syntax/nodes.js";
 import { packageOf } from "../syntax/packages.js";
 import { constantOf } from "./constants.js";
 import { ourFunction, refusalOf, schemaAt } from "./rebuild.js";
@@ -15,6 +18,9 @@ export type DefinitionProblem = { readonly node: TS.Node } & (
   | { readonly kind: "misnamed"; readonly name: string; readonly binding: string }
   | { readonly kind: "duplicate"; readonly name: string; readonly other: TS.Node }
 );
+
+/** To run a schema takes about as long as this many steps. */
+const COST_OF_PARSING = 100;
 
 interface Named {
   readonly name: string;
@@ -34,27 +40,26 @@ function bindingOf(project: Project, call: TS.CallExpression): string | undefine
   return ts.isVariableDeclaration(node.parent) && ts.isIdentifier(node.parent.name) ? node.parent.name.text : undefined;
 }
 
-const newtypesIn = memoize((project, file: TS.SourceFile): Named[] =>
-  nodesOf(file).calls.flatMap((call) => {
-    if (!ts.isCallExpression(call) || call.arguments.length !== 2 || ourFunction(project, call) !== "newtype")
-      return [];
-    const [node] = call.arguments;
-    const name = constantOf(project, node);
-    return typeof name === "string"
-      ? [{ name, node, binding: bindingOf(project, call), isTopLevel: !ts.findAncestor(call, ts.isFunctionLike) }]
-      : [];
-  }),
-);
-
-const newtypesByName = once((project) => {
-  const byName = new Map<string, Named[]>();
-  for (const file of ownFilesOf(project)) {
-    if (file.isDeclarationFile || !file.text.includes("newtype")) continue;
-    for (const named of newtypesIn(project, file))
-      if (named.isTopLevel) byName.set(named.name, [...(byName.get(named.name) ?? []), named]);
-  }
-  return byName;
+const namedBy = memoize((project, call: TS.Node): Named[] => {
+  if (!ts.isCallExpression(call) || call.arguments.length !== 2 || ourFunction(project, call) !== "newtype") return [];
+  const [node] = call.arguments;
+  const name = constantOf(project, node);
+  return typeof name === "string"
+    ? [{ name, node, binding: bindingOf(project, call), isTopLevel: !ts.findAncestor(call, ts.isFunctionLike) }]
+    : [];
 });
+
+/** The newtypes outside functions that have a name, and spell it or are bound to it. */
+function newtypesNamed(project: Project, name: string): Named[] {
+  const found: Named[] = [];
+  for (const file of ownFilesOf(project)) {
+    const bound = callablesOf(file).filter((one) => keyOf(one.name) === name);
+    for (const declaration of new Set([...(outlineOf(file).byWord.get(name) ?? []), ...bound]))
+      if (ts.isVariableDeclaration(declaration))
+        walk(declaration, (node) => void found.push(...(ts.isCallExpression(node) ? namedBy(project, node) : [])));
+  }
+  return found.filter((named) => named.isTopLevel && named.name === name);
+}
 
 function namingProblems(project: Project, named: Named): DefinitionProblem[] {
   const { name, node, binding, isTopLevel } = named;
@@ -62,9 +67,9 @@ function namingProblems(project: Project, named: Named): DefinitionProblem[] {
   if (binding !== undefined && binding !== name && (isTopLevel || /^[A-Z]/.test(binding)))
     return [{ kind: "misnamed", node, name, binding }];
   const other = isTopLevel
-    ? newtypesByName(project)
-        .get(name)
-        ?.find((one) => one !== named && packageOf(project, one.node)?.folder === packageOf(project, node)?.folder)
+    ? newtypesNamed(project, name).find(
+        (one) => one !== named && packageOf(project, one.node)?.folder === packageOf(project, node)?.folder,
+      )
     : undefined;
   return other ? [{ kind: "duplicate", node, name, other: other.node }] : [];
 }
@@ -103,11 +108,19 @@ function contradictionIn(schema: Node, isRefinement: boolean): string | undefine
   const bounds = (side: string): number[] =>
     steps.flatMap(({ issue }) => (issue?.[side] !== undefined && !issue.unit ? [Number(issue[side])] : []));
   const [low, high] = [Math.floor(Math.max(...bounds("min"))), Math.ceil(Math.min(...bounds("max")))];
-  const isEmpty =
-    high - low <= 64 &&
-    !steps.some((step) => step.apply) &&
-    Array.from({ length: high - low + 1 }, (_, index) => low + index).every((value) => verdictOn(schema, value, true));
-  return isEmpty ? "no integer passes all of its steps" : undefined;
+  if (!Number.isSafeInteger(high - low) || steps.some((step) => step.apply)) return undefined;
+  // Only a multiple can pass `multipleOf`, so the search takes a few steps however wide the range is.
+  const stride = Math.max(
+    1,
+    ...find("multipleOf")
+      .map(({ args }) => Number(args[0]))
+      .filter(Number.isSafeInteger),
+  );
+  for (let value = Math.floor(low / stride) * stride; value <= high; value += stride) {
+    if (!verdictOn(schema, value, true)) return undefined;
+    spend(COST_OF_PARSING);
+  }
+  return "no integer passes all of its steps";
 }
 
 const verdictOnLength = ({ issue, args }: Node["steps"][number], text: string): boolean =>
@@ -125,10 +138,10 @@ function stepProblems(project: Project, call: TS.CallExpression): DefinitionProb
   return reason && !(parent && contradictionIn(parent, true)) ? [{ kind: "contradictory", node: call, reason }] : [];
 }
 
-export function definitionProblemsIn(project: Project, file: TS.SourceFile): DefinitionProblem[] {
+export const definitionProblemsIn = memoizeForFile((project, file: TS.SourceFile): readonly DefinitionProblem[] => {
   if (!usesRuntime(project)) return [];
-  return [
-    ...nodesOf(file).calls.flatMap((call) => (ts.isCallExpression(call) ? stepProblems(project, call) : [])),
-    ...newtypesIn(project, file).flatMap((named) => namingProblems(project, named)),
-  ];
-}
+  return atEach(project, nodesOf(file).calls.filter(ts.isCallExpression), (_, call) => [
+    ...stepProblems(project, call),
+    ...namedBy(project, call).flatMap((named) => namingProblems(project, named)),
+  ]);
+});

@@ -3,7 +3,8 @@ import type { Node } from "../../runtime/core/node.js";
 import { ts } from "../compiler.js";
 import { projectTable, type Project } from "../project.js";
 import { isOurs } from "../syntax/packages.js";
-import { originOf, symbolAt } from "../syntax/references.js";
+import { symbolAt } from "../syntax/references.js";
+import { definitionOf } from "../tracer/definitions.js";
 import { contentsOf } from "../types/containers.js";
 import { typeAt } from "../types/shapes.js";
 import { anySchema, assembleSchema, assembleStep, isSchema, placeholder, Refusal } from "./assemble.js";
@@ -15,7 +16,7 @@ export function ourFunction(project: Project, call: TS.CallExpression): string |
   const callee = call.expression;
   if (!ts.isIdentifier(callee) && !ts.isPropertyAccessExpression(callee)) return undefined;
   let symbol = symbolAt(project, callee);
-  if (symbol && !isOurs(project, symbol.valueDeclaration)) symbol = symbolAt(project, originOf(project, callee));
+  if (symbol && !isOurs(project, symbol.valueDeclaration)) symbol = symbolAt(project, definitionOf(project, callee));
   const isFunction = symbol && symbol.flags & (ts.SymbolFlags.Variable | ts.SymbolFlags.Function);
   return isFunction && isOurs(project, symbol?.valueDeclaration) ? symbol?.name : undefined;
 }

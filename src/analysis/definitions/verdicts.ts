@@ -2,10 +2,7 @@ import { ownField } from "../../runtime/core/container.js";
 import type { Node } from "../../runtime/core/node.js";
 import type { Issue } from "../../runtime/types/issue.js";
 import { isKnown, openObjects, UNKNOWN } from "./constants.js";
-import { TIMED_OUT, withTimeout } from "./timeout.js";
-
-/** A schema whose pattern has hung once is not asked again. */
-const slow = new WeakSet<Node>();
+import { withTimeout } from "./timeout.js";
 
 /** Whether an issue rests only on the known parts of a value. */
 function isCertain(value: unknown, { path, code }: Issue): boolean {
@@ -28,17 +25,14 @@ const UNSANITIZED = "sanitizers";
  * if sanitising would change it.
  */
 export function verdictOn(schema: Node, value: unknown, asIs: boolean): Issue | undefined {
-  if (value === UNKNOWN || slow.has(schema)) return undefined;
-  const result = withTimeout(() => schema.tryParse(value));
-  if (result === TIMED_OUT) {
-    slow.add(schema);
-    return undefined;
-  }
+  if (value === UNKNOWN) return undefined;
+  // The first issue may be found before a pattern that never returns is run.
+  const first = withTimeout(() => schema.tryParse(value, { failFast: true }));
   // A rule across fields may turn on a field that a spread supplies.
   const isSafe = (issue: Issue): boolean =>
     isCertain(value, issue) && !(hasOpenObject(value) && (issue.code === "required" || issue.code === "prohibited"));
-  if (!result.ok) return result.issues.find(isSafe);
-  const isChanged = asIs && (typeof value !== "object" || value === null) && !Object.is(result.value, value);
+  if (!first.ok) return first.issues.find(isSafe) ?? withTimeout(() => schema.tryParse(value)).issues?.find(isSafe);
+  const isChanged = asIs && (typeof value !== "object" || value === null) && !Object.is(first.value, value);
   return isChanged && value !== undefined
     ? { code: UNSANITIZED, path: [], message: "must be as its sanitisers leave it" }
     : undefined;

@@ -1,39 +1,43 @@
 import type TS from "typescript";
 import { brandedMembers, isBranded, markersOf } from "../brands/markers.js";
-import { isService, mayHoldBrand, readableProperties, stepTo } from "../brands/reach.js";
-import { editedNewtype } from "../brands/spreads.js";
+import { readableProperties } from "../brands/positions.js";
+import { isService, mayHoldBrand } from "../brands/reach.js";
+import { editedNewtype, membersOfNew, type Member } from "../brands/spreads.js";
+import { nested } from "../budget.js";
 import { candidatesFor } from "../compare/candidates.js";
-import { everyBrand, forgeries, isDirect, under, type Forgery } from "../compare/forgeries.js";
-import { ts } from "../compiler.js";
+import { everyBrand, forgeries, isDirect, located, under, type Forgery } from "../compare/forgeries.js";
+import { Kind, ts } from "../compiler.js";
 import type { Project } from "../project.js";
 import {
   annotationOf,
   branchesOf,
-  dottedName,
   hasModifier,
   isInlineFunction,
-  keyOf,
   resultsOf,
   skipWrappers,
-  valueOfProperty,
 } from "../syntax/expressions.js";
 import { isAssertion, type Assertion } from "../syntax/nodes.js";
-import { constantInitializer } from "../syntax/references.js";
+import { constantInitializer, symbolAt } from "../syntax/references.js";
+import { builtInCall } from "../tracer/built-ins.js";
+import { definitionOf } from "../tracer/definitions.js";
 import { contentsIn, indexedValue, itemOf, slotOf } from "../types/containers.js";
+import { ITEM, RESULT, type Path } from "../types/paths.js";
 import {
   callSignaturesOf,
   isAny,
   isAnyOrUnknown,
   isErrorType,
   isNever,
+  isNullish,
   isObjectLiteralType,
   isOptional,
+  membersOf,
   primitiveOf,
   typeAt,
   valuesOf,
 } from "../types/shapes.js";
-import { filledWith, holdsNothing } from "./empty.js";
-import { isNarrowedToAny } from "./narrowed.js";
+import { filledWith, holdsNothing, isLostType, isStrictOption } from "./harmless.js";
+import { keyBrandOf, rawKeyIn } from "./keys.js";
 
 /** An expression that brings unproven values to a place where newtypes are expected. */
 export interface Arrival {
@@ -43,22 +47,11 @@ export interface Arrival {
   readonly direct: boolean;
 }
 
-/** A member of an object literal, or an attribute in JSX. */
-export type Member =
-  | { readonly spread: TS.Expression }
-  | {
-      readonly key: string | undefined;
-      readonly value: TS.Expression | TS.MethodDeclaration | TS.GetAccessorDeclaration;
-    };
-
-const MAX_NESTING = 200;
-let nesting = 0;
-
 const at = (node: TS.Node, found: readonly Forgery[], direct = false): Arrival[] =>
-  found.length > 0 ? [{ node, forgeries: found, direct }] : [];
+  found.length > 0 ? [{ node, forgeries: located(node, found), direct }] : [];
 
-const below = (step: string, found: readonly Arrival[]): Arrival[] =>
-  found.map((arrival) => ({ ...arrival, forgeries: under(step, arrival.forgeries) }));
+const below = (steps: Path, found: readonly Arrival[]): Arrival[] =>
+  found.map((arrival) => ({ ...arrival, forgeries: under(steps, arrival.forgeries) }));
 
 export const typeArrivals = (
   project: Project,
@@ -71,17 +64,31 @@ function whole(project: Project, node: TS.Expression, target: TS.Type): Arrival[
   // The checker gives the text of a JSX attribute no type.
   const isAttribute = ts.isStringLiteral(node) && ts.isJsxAttribute(node.parent);
   const found = forgeries(project, isAttribute ? project.checker.getStringType() : typeAt(project, node), target);
-  if (found.length === 0 || isNarrowedToAny(project, node, found)) return [];
+  if (found.length === 0) return throughMerge(project, node, target);
+  if (isLostType(project, node, found)) return [];
   // An empty container forges nothing inside it. Being called a newtype itself is another matter.
-  if (holdsNothing(project, node) && (found[0].path !== "" || isAny(found[0].source))) return [];
-  const filler = filledWith(node);
+  if (holdsNothing(project, node) && (found[0].path.length > 0 || isAny(found[0].source))) return [];
+  const filler = filledWith(project, node);
   if (filler)
-    return valuesOf(project, target).flatMap((list) => intoSlot(project, filler, "[]", itemOf(project, list)));
+    return valuesOf(project, target).flatMap((list) => intoSlot(project, filler, [ITEM], itemOf(project, list)));
   return at(node, found, isDirect(project, found, target));
 }
 
-const intoSlot = (project: Project, value: TS.Expression, step: string, slot: TS.Type | undefined): Arrival[] =>
-  slot ? below(step, arrivals(project, value, slot)) : [];
+/** The type of `Object.assign({}, row, { id })` is an intersection, in which a field keeps the brand that it has lost. */
+function throughMerge(project: Project, node: TS.Expression, target: TS.Type): Arrival[] {
+  if (!ts.isIdentifier(node) || !typeAt(project, node).isIntersection() || primitiveOf(typeAt(project, node)))
+    return [];
+  const definition = definitionOf(project, node);
+  const members = ts.isCallExpression(definition) ? membersOfNew(project, definition) : undefined;
+  const found = members ? throughObject(project, definition, members, target) : [];
+  return at(
+    node,
+    found.flatMap((arrival) => arrival.forgeries),
+  );
+}
+
+const intoSlot = (project: Project, value: TS.Expression, steps: Path, slot: TS.Type | undefined): Arrival[] =>
+  slot ? below(steps, arrivals(project, value, slot)) : [];
 
 /**
  * Follows an expression into its branches, literals and returns, and finds each part that lacks a brand which `target`
@@ -91,42 +98,74 @@ export function arrivals(project: Project, expression: TS.Expression, target: TS
   const node = skipWrappers(expression);
   // A literal may spell out a service, whose methods return more than the service has at hand.
   const isWorthIt = mayHoldBrand(project, target) || (ts.isObjectLiteralExpression(node) && isService(project, target));
-  if (nesting > MAX_NESTING || !isWorthIt) return [];
-  nesting++;
-  try {
-    return follow(project, node, target);
-  } finally {
-    nesting--;
-  }
+  return isWorthIt ? nested(() => follow(project, node, target)) : [];
 }
 
-const isFreezing = (node: TS.Expression): node is TS.CallExpression =>
-  ts.isCallExpression(node) && node.arguments.length === 1 && dottedName(node.expression) === "Object.freeze";
+/** The `value` of `Object.freeze(value)`, and of the like. */
+function frozenBy(project: Project, node: TS.Expression): TS.Expression | undefined {
+  const call = builtInCall(project, node);
+  return call?.gives === "subject" && call.untyped && !call.stores && !call.isAsync ? call.subject : undefined;
+}
 
 /** Whether a value may have brands of its own. A service may have more than it shows, and so may a frozen generic. */
 function bringsBrands(project: Project, node: TS.Expression): boolean {
-  const type = typeAt(project, isFreezing(node) ? node.arguments[0] : node);
+  const type = typeAt(project, frozenBy(project, node) ?? node);
   return (
     mayHoldBrand(project, type) ||
     valuesOf(project, type).some((member) => !isObjectLiteralType(member) && isService(project, member))
   );
 }
 
+/** The fallback of `shape.turn ?? 0`, where the left side is declared never to be missing. */
+function isDeadFallback(project: Project, node: TS.Expression, branch: TS.Expression): boolean {
+  if (!ts.isBinaryExpression(node) || node.operatorToken.kind !== Kind.QuestionQuestionToken || branch !== node.right)
+    return false;
+  const left = skipWrappers(node.left);
+  const isDeclared =
+    (ts.isIdentifier(left) || ts.isPropertyAccessExpression(left)) && symbolAt(project, left)?.declarations;
+  const mayBeMissing = (type: TS.Type): boolean => isNullish(type) || isAnyOrUnknown(type);
+  return (
+    !!isDeclared &&
+    !symbolAt(project, left)?.declarations?.some(ts.isIndexSignatureDeclaration) &&
+    isStrictOption(project, "strictNullChecks") &&
+    !membersOf(typeAt(project, left)).some(mayBeMissing)
+  );
+}
+
+function throughBranches(
+  project: Project,
+  node: TS.Expression,
+  branches: readonly TS.Expression[],
+  target: TS.Type,
+): Arrival[] {
+  const found = branches.flatMap((branch) => {
+    const own = arrivals(project, branch, target);
+    return own.length > 0 && isDeadFallback(project, node, branch) ? [] : own;
+  });
+  // `(maybe as "" | Email) || fallback` never yields the empty text.
+  const isFiltered =
+    ts.isBinaryExpression(node) &&
+    found.some(({ forgeries: [first] }) => !isAny(first.source)) &&
+    found.every(({ node: part }) => part.end <= node.left.end) &&
+    whole(project, node, target).length === 0;
+  return isFiltered ? [] : found;
+}
+
 function follow(project: Project, node: TS.Expression, target: TS.Type): Arrival[] {
   const branches = branchesOf(node);
-  if (branches) {
-    const found = branches.flatMap((branch) => arrivals(project, branch, target));
-    // `(maybe as "" | Email) || fallback` never yields the empty text.
-    return ts.isBinaryExpression(node) &&
-      found.some(({ forgeries: [first] }) => !isAny(first.source)) &&
-      found.every(({ node: part }) => part.end <= node.left.end) &&
-      whole(project, node, target).length === 0
-      ? []
-      : found;
-  }
-  if (isFreezing(node)) return arrivals(project, node.arguments[0], target);
+  if (branches) return throughBranches(project, node, branches, target);
+  const frozen = frozenBy(project, node);
+  if (frozen) return arrivals(project, frozen, target);
+  const found = followValue(project, node, target);
+  const keyBrand = found.length === 0 && !isAssertion(node) ? keyBrandOf(project, target) : undefined;
+  const key = keyBrand && rawKeyIn(project, node, keyBrand);
+  return key ? at(node, [key]) : found;
+}
+
+function followValue(project: Project, node: TS.Expression, target: TS.Type): Arrival[] {
   if (isAssertion(node)) return throughAssertion(project, node, target);
-  if (ts.isObjectLiteralExpression(node)) return throughObject(project, node, target);
+  const members = membersOfNew(project, node);
+  if (members) return throughObject(project, node, members, target);
   if (ts.isArrayLiteralExpression(node)) return throughArray(project, node, target);
   if (isInlineFunction(node) && brandedMembers(project, target).length === 0)
     return throughFunction(project, node, target);
@@ -151,7 +190,11 @@ function throughAssertion(project: Project, node: Assertion, target: TS.Type): A
   const innerType = typeAt(project, inner);
   const hidden = arrivals(project, inner, target).flatMap((arrival) => arrival.forgeries);
   const isHarmless =
-    isErrorType(innerType) || isAssertion(inner) || holdsNothing(project, inner) || bringsBrands(project, inner);
+    isErrorType(innerType) ||
+    isAny(innerType) ||
+    isAssertion(inner) ||
+    holdsNothing(project, inner) ||
+    bringsBrands(project, inner);
   if (hidden.length === 0 && isHarmless) return [];
   const exact = hidden.map((forgery) => ({ ...forgery, source: forgery.edited ? forgery.source : asserted }));
   return at(node, hidesAll && hidden.length > 0 ? exact : found, isDirect(project, found, target));
@@ -160,30 +203,28 @@ function throughAssertion(project: Project, node: Assertion, target: TS.Type): A
 /** The one member of the target that a literal is meant as. */
 function meantAs(project: Project, literal: TS.Expression, target: TS.Type): TS.Type | undefined {
   const objects = valuesOf(project, target).filter((member) => !primitiveOf(member));
-  const candidates = objects.length > 1 ? candidatesFor(project, typeAt(project, literal), objects) : objects;
+  const candidates = objects.length > 1 ? candidatesFor(project, typeAt(project, literal), target) : objects;
   return candidates.length === 1 ? candidates[0] : undefined;
 }
 
-const membersOfLiteral = (literal: TS.ObjectLiteralExpression): Member[] =>
-  literal.properties.flatMap((property): Member[] => {
-    if (ts.isSpreadAssignment(property)) return [{ spread: property.expression }];
-    const value = ts.isMethodDeclaration(property) || ts.isGetAccessor(property) ? property : valueOfProperty(property);
-    return value ? [{ key: keyOf(property.name), value }] : [];
-  });
-
-function throughObject(project: Project, literal: TS.ObjectLiteralExpression, target: TS.Type): Arrival[] {
+function throughObject(
+  project: Project,
+  literal: TS.Expression,
+  members: readonly Member[],
+  target: TS.Type,
+): Arrival[] {
   const meant = meantAs(project, literal, target);
   if (!meant) return whole(project, literal, target);
   if (isBranded(project, meant)) {
     const edited = editedNewtype(project, literal);
     const missing = markersOf(project, meant);
     if (edited && markersOf(project, edited).some((marker) => missing.includes(marker))) {
-      return at(literal, [{ brand: meant, missing, source: edited, path: "", edited: true }], true);
+      return at(literal, [{ brand: meant, missing, source: edited, path: [], edited: true }], true);
     }
     const found = whole(project, literal, meant);
     if (found.at(0)?.direct) return found;
   }
-  return memberArrivals(project, membersOfLiteral(literal), meant);
+  return memberArrivals(project, members, meant);
 }
 
 /** Goes through the members from last to first, since a later one overrides an earlier. */
@@ -197,7 +238,7 @@ export function memberArrivals(project: Project, members: readonly Member[], tar
       if (key !== undefined && settled.has(key)) return [];
       settled.add(key);
       const slot = key === undefined ? indexedValue(project, target) : slotOf(project, target, key);
-      const step = key === undefined ? "[]" : stepTo(key);
+      const step: Path = [key ?? ITEM];
       if (!slot || !mayHoldBrand(project, slot)) return [];
       if (ts.isMethodDeclaration(value)) return below(step, throughFunction(project, value, slot)).reverse();
       if (ts.isGetAccessor(value)) return below(step, returnArrivals(project, value, slot)).reverse();
@@ -221,7 +262,7 @@ function spreadArrivals(
     ...wanted.flatMap((property) => {
       const from =
         isAny(source) || source.getProperty(property.name) ? slotOf(project, source, property.name) : undefined;
-      return from ? under(stepTo(property.name), forgeries(project, from, checker.getTypeOfSymbol(property))) : [];
+      return from ? under([property.name], forgeries(project, from, checker.getTypeOfSymbol(property))) : [];
     }),
     ...(values && wanted.length === 0 ? forgeries(project, source, target) : []),
   ]);
@@ -234,7 +275,7 @@ function spreadArrivals(
       });
     if (always && !ts.isBinaryExpression(skipWrappers(spread))) settled.add(name);
   }
-  return at(spread, found);
+  return found.length > 0 && isLostType(project, spread, found) ? [] : at(spread, found);
 }
 
 function throughArray(project: Project, literal: TS.ArrayLiteralExpression, target: TS.Type): Arrival[] {
@@ -244,9 +285,9 @@ function throughArray(project: Project, literal: TS.ArrayLiteralExpression, targ
   let positions = contentsIn(project, meant)?.positions ?? [];
   return literal.elements.flatMap((element, index) => {
     if (ts.isOmittedExpression(element)) return [];
-    if (!ts.isSpreadElement(element)) return intoSlot(project, element, `[${index}]`, positions.at(index) ?? item);
+    if (!ts.isSpreadElement(element)) return intoSlot(project, element, [String(index)], positions.at(index) ?? item);
     positions = [];
-    return below("[]", itemArrivals(project, element.expression, item));
+    return below([ITEM], itemArrivals(project, element.expression, item));
   });
 }
 
@@ -255,12 +296,16 @@ export function itemArrivals(project: Project, list: TS.Expression, slot: TS.Typ
   if (!mayHoldBrand(project, slot) || holdsNothing(project, list)) return [];
   const items = valuesOf(project, typeAt(project, list)).flatMap((source) => itemOf(project, source) ?? []);
   const found = items.flatMap((item) => forgeries(project, item, slot));
-  return found.length > 0 && isNarrowedToAny(project, list, found) ? [] : at(list, found);
+  if (found.length === 0 || isLostType(project, list, found)) return [];
+  return at(
+    list,
+    found.map((forgery) => ({ ...forgery, value: { node: list, path: [ITEM] } })),
+  );
 }
 
 function throughFunction(project: Project, node: TS.FunctionLikeDeclaration, target: TS.Type): Arrival[] {
   const signatures = callSignaturesOf(project, target);
-  return signatures.length === 1 ? below("()", returnArrivals(project, node, signatures[0].getReturnType())) : [];
+  return signatures.length === 1 ? below([RESULT], returnArrivals(project, node, signatures[0].getReturnType())) : [];
 }
 
 /** A function with a return type of its own answers for its returns, and only that type is compared. */
@@ -290,7 +335,7 @@ export function resultArrivals(project: Project, node: TS.FunctionLikeDeclaratio
       ...yields.flatMap(({ expression, asteriskToken }) =>
         expression ? (asteriskToken ? itemArrivals : arrivals)(project, expression, item) : [],
       ),
-      ...returns.flatMap((value) => intoSlot(project, value, "", result)),
+      ...returns.flatMap((value) => intoSlot(project, value, [], result)),
     ];
   }
   if (!hasModifier(node, ts.ModifierFlags.Async))

@@ -1,14 +1,21 @@
 import type TS from "typescript";
-import { mayHoldBrand } from "../brands/reach.js";
+import { mayHoldBrand, takesBrand } from "../brands/reach.js";
 import { forgeries, under } from "../compare/forgeries.js";
 import { ts } from "../compiler.js";
 import { memoize, memoizeForFile, type Project } from "../project.js";
-import { annotationOf, isInlineFunction, receiverOf, skipWrappers, typeNamesIn } from "../syntax/expressions.js";
-import { parametersOf } from "../syntax/references.js";
+import {
+  annotationOf,
+  isInlineFunction,
+  parametersOf,
+  receiverOf,
+  skipWrappers,
+  typeNamesIn,
+} from "../syntax/expressions.js";
+import type { Call } from "../syntax/nodes.js";
 import { callSignaturesOf, isAny, isAssignable, typeAt } from "../types/shapes.js";
 import { arrivals, itemArrivals, memberArrivals, resultArrivals, typeArrivals, type Arrival } from "./arrivals.js";
-import { isRest, overloadsOf, takesBrand, type Call } from "./calls.js";
-import { isNarrowedToAny } from "./narrowed.js";
+import { isRest, overloadsOf } from "../types/signatures.js";
+import { isLostType } from "./harmless.js";
 import { visitFlows, type Flow } from "./sites.js";
 
 function arrivalsOf(project: Project, flow: Flow): Arrival[] {
@@ -114,12 +121,15 @@ export const rawArrivals = memoizeForFile((project, file: TS.SourceFile): readon
         if (!ts.isLiteralExpression(flow.value)) {
           const receiver = receiverOf(flow.call);
           for (const arrival of callbackArrivals(project, flow.value, flow.target)) {
-            if (!receiver || !isNarrowedToAny(project, receiver, arrival.forgeries)) found.set(arrival.node, arrival);
+            if (receiver && isLostType(project, receiver, arrival.forgeries)) continue;
+            // What the callback is given comes out of what it is called on.
+            const value = receiver && { node: receiver, path: [] };
+            found.set(arrival.node, { ...arrival, forgeries: arrival.forgeries.map((one) => ({ ...one, value })) });
           }
         }
       }
       for (const arrival of own) {
-        const isNested = arrival.forgeries.some(({ path }) => path !== "");
+        const isNested = arrival.forgeries.some(({ path }) => path.length > 0);
         if (!found.has(arrival.node))
           found.set(arrival.node, isNested ? { ...arrival, forgeries: under(flow.slot, arrival.forgeries) } : arrival);
       }

@@ -1,25 +1,28 @@
 import type TS from "typescript";
-import { mayHoldBrand } from "../brands/reach.js";
+import { mayHoldBrand, takesBrand } from "../brands/reach.js";
 import { relevantNodes } from "../brands/relevance.js";
+import type { Member } from "../brands/spreads.js";
 import { ts } from "../compiler.js";
+import { tryAt } from "../places.js";
 import type { Project } from "../project.js";
 import {
   annotationOf,
   assignedValue,
-  dottedName,
+  namesOf,
   hasModifier,
   isAssignment,
   keyOf,
   skipWrappers,
   valueOfProperty,
 } from "../syntax/expressions.js";
-import { contentsIn, ITEM, itemOf, slotsOf, type Key } from "../types/containers.js";
+import type { Call } from "../syntax/nodes.js";
+import { contentsIn, itemOf, slotsOf } from "../types/containers.js";
+import { ITEM, type Key, type Path } from "../types/paths.js";
 import { callSignaturesOf, typeAt, valuesOf } from "../types/shapes.js";
-import type { Member } from "./arrivals.js";
-import { overloadsOf, parameterName, resolvedSignature, signatureBehindCall, takesBrand, type Call } from "./calls.js";
+import { overloadsOf, parameterName, resolvedSignature, signatureBehindCall } from "../types/signatures.js";
 
 /** A place where a value flows into a typed slot. */
-export type Flow = { readonly target: TS.Type; /** What the slot is called. */ readonly slot: string } & (
+export type Flow = { readonly target: TS.Type; /** What the slot is called. */ readonly slot: Path } & (
   | { readonly kind: "value"; readonly value: TS.Expression; readonly call?: Call; readonly index?: number }
   /** Each item of `value` flows, as in a spread argument. */
   | { readonly kind: "items"; readonly value: TS.Expression }
@@ -35,6 +38,8 @@ export interface FlowVisitor {
   readonly visit: (flow: Flow) => void;
 }
 
+const named = (name: string | undefined): Path => (name === undefined ? [] : [name]);
+
 function visitCall(project: Project, call: Call, { wants, visit }: FlowVisitor): void {
   let args: readonly TS.Expression[] = call.arguments ?? [];
   if (args.length === 0) return;
@@ -48,7 +53,7 @@ function visitCall(project: Project, call: Call, { wants, visit }: FlowVisitor):
 
   let index = 0;
   for (const value of args) {
-    const slot = parameterName(signature, index);
+    const slot = named(parameterName(signature, index));
     if (!ts.isSpreadElement(value)) {
       visit({ kind: "value", value, target: signature.getTypeParameterAtPosition(index), slot, call, index: index++ });
       continue;
@@ -62,7 +67,7 @@ function visitCall(project: Project, call: Call, { wants, visit }: FlowVisitor):
         node: value,
         source,
         target: signature.getTypeParameterAtPosition(index),
-        slot: parameterName(signature, index++),
+        slot: named(parameterName(signature, index++)),
       });
     }
   }
@@ -76,7 +81,7 @@ function visitTemplate(project: Project, node: TS.TaggedTemplateExpression, { vi
       kind: "value",
       value: expression,
       target: signature.getTypeParameterAtPosition(index + 1),
-      slot: parameterName(signature, index + 1),
+      slot: named(parameterName(signature, index + 1)),
     });
   });
 }
@@ -98,7 +103,7 @@ function visitPattern(project: Project, pattern: TS.Expression, source: TS.Type,
       else if (!isTuple) visitPattern(project, element.expression, source, visitor);
     });
   } else if (!ts.isOmittedExpression(node)) {
-    visitor.visit({ kind: "type", node, source, target: typeOfPlace(project, node), slot: dottedName(node) ?? "" });
+    visitor.visit({ kind: "type", node, source, target: typeOfPlace(project, node), slot: namesOf(node) ?? [] });
   }
 }
 
@@ -119,7 +124,7 @@ function visitAssignment(project: Project, node: TS.BinaryExpression, visitor: F
       kind: "value",
       value: assignedValue(node),
       target: typeAt(project, left),
-      slot: dottedName(left) ?? "",
+      slot: namesOf(left) ?? [],
     });
 }
 
@@ -137,7 +142,7 @@ function visitJsx(project: Project, element: TS.JsxOpeningLikeElement, { visit }
     return value ? [{ key: keyOf(name), value }] : [];
   });
   const options = valuesOf(project, props);
-  if (options.length === 1) visit({ kind: "members", members, target: options[0], slot: "" });
+  if (options.length === 1) visit({ kind: "members", members, target: options[0], slot: [] });
   const children = ts.isJsxOpeningElement(element) ? element.parent.children.filter(ts.isJsxExpression) : [];
   const loose: Member[] = children.flatMap(({ expression }) =>
     expression ? [{ key: "children", value: expression }] : [],
@@ -146,7 +151,7 @@ function visitJsx(project: Project, element: TS.JsxOpeningLikeElement, { visit }
   for (const member of options.length > 1 ? [...members, ...loose] : loose) {
     const target = "value" in member ? checker.getContextualType(member.value as TS.Expression) : undefined;
     if (target && "value" in member)
-      visit({ kind: "value", value: member.value as TS.Expression, target, slot: member.key ?? "" });
+      visit({ kind: "value", value: member.value as TS.Expression, target, slot: named(member.key) });
   }
 }
 
@@ -164,39 +169,64 @@ function visitHeritage(project: Project, node: TS.ClassLikeDeclaration, { visit 
         node: member.name,
         source: typeAt(project, member.name),
         target: checker.getTypeOfSymbol(inherited),
-        slot: key,
+        slot: [key],
       });
     }
   }
 }
 
-/** Visits every place in a file where a value flows into a typed slot. Literals and callbacks are followed from there. */
-export function visitFlows(project: Project, file: TS.SourceFile, visitor: FlowVisitor): void {
-  const { checker } = project;
-  const { visit } = visitor;
-  const nodes = relevantNodes(project, file);
-  for (const call of nodes.calls) visitCall(project, call, visitor);
-  for (const template of nodes.templates) visitTemplate(project, template, visitor);
-  for (const node of nodes.binaries) if (isAssignment(node)) visitAssignment(project, node, visitor);
-  for (const element of nodes.jsx) visitJsx(project, element, visitor);
-  for (const node of nodes.classes) visitHeritage(project, node, visitor);
+type Initialised = TS.VariableDeclaration | TS.PropertyDeclaration | TS.ParameterDeclaration | TS.BindingElement;
 
-  for (const node of [...nodes.variables, ...nodes.fields, ...nodes.parameters, ...nodes.bindings]) {
-    const { initializer, name } = node;
-    if (!initializer) continue;
-    const annotation = ts.isBindingElement(node) ? undefined : annotationOf(node);
-    // A default flows into a type that comes from elsewhere. Any other initialiser is where the type comes from.
-    if (!annotation && !ts.isParameter(node) && !ts.isBindingElement(node)) continue;
-    const target = annotation ? checker.getTypeFromTypeNode(annotation) : typeAt(project, name);
-    visit({ kind: "value", value: initializer, target, slot: keyOf(name) ?? "" });
-  }
-  for (const loop of nodes.loops) {
-    if (!ts.isForOfStatement(loop) || ts.isVariableDeclarationList(loop.initializer)) continue;
-    const item = itemOf(project, typeAt(project, loop.expression));
-    if (item) visitPattern(project, loop.initializer, item, visitor);
-  }
-  for (const owner of nodes.functions) {
-    const target = owner.body && annotationOf(owner) && checker.getSignatureFromDeclaration(owner)?.getReturnType();
-    if (target) visit({ kind: "results", owner, target, slot: "" });
-  }
+function visitInitializer(project: Project, node: Initialised, { visit }: FlowVisitor): void {
+  const { initializer, name } = node;
+  const annotation = ts.isBindingElement(node) ? undefined : annotationOf(node);
+  // A default flows into a type that comes from elsewhere. Any other initialiser is where the type comes from.
+  if (!initializer || (!annotation && !ts.isParameter(node) && !ts.isBindingElement(node))) return;
+  const target = annotation ? project.checker.getTypeFromTypeNode(annotation) : typeAt(project, name);
+  visit({ kind: "value", value: initializer, target, slot: named(keyOf(name)) });
+}
+
+function visitLoop(project: Project, loop: TS.ForOfStatement | TS.ForInStatement, visitor: FlowVisitor): void {
+  if (!ts.isForOfStatement(loop) || ts.isVariableDeclarationList(loop.initializer)) return;
+  const item = itemOf(project, typeAt(project, loop.expression));
+  if (item) visitPattern(project, loop.initializer, item, visitor);
+}
+
+function visitResults({ checker }: Project, owner: TS.FunctionLikeDeclaration, { visit }: FlowVisitor): void {
+  const target = owner.body && annotationOf(owner) && checker.getSignatureFromDeclaration(owner)?.getReturnType();
+  if (target) visit({ kind: "results", owner, target, slot: [] });
+}
+
+/** The node at which to say that a flow was given up. */
+function placeOf(flow: Flow, site: TS.Node): TS.Node {
+  if (flow.kind === "results") return annotationOf(flow.owner) ?? site;
+  return flow.kind === "members" ? site : flow.kind === "type" ? flow.node : flow.value;
+}
+
+/** Visits every place in a file where a value flows into a typed slot. Literals and callbacks are followed from there. */
+export function visitFlows(project: Project, file: TS.SourceFile, { wants, visit }: FlowVisitor): void {
+  const each = <Site extends TS.Node>(
+    sites: readonly Site[],
+    visitSite: (project: Project, site: Site, visitor: FlowVisitor) => void,
+  ): void => {
+    for (const site of sites) {
+      const visitAtPlace = (flow: Flow): void => {
+        tryAt(project, placeOf(flow, site), () => {
+          visit(flow);
+        });
+      };
+      tryAt(project, site, () => {
+        visitSite(project, site, { wants, visit: visitAtPlace });
+      });
+    }
+  };
+  const nodes = relevantNodes(project, file);
+  each(nodes.calls, visitCall);
+  each(nodes.templates, visitTemplate);
+  each(nodes.binaries.filter(isAssignment), visitAssignment);
+  each(nodes.jsx, visitJsx);
+  each(nodes.classes, visitHeritage);
+  each<Initialised>([...nodes.variables, ...nodes.fields, ...nodes.parameters, ...nodes.bindings], visitInitializer);
+  each(nodes.loops, visitLoop);
+  each(nodes.functions, visitResults);
 }

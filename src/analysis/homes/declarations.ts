@@ -1,86 +1,108 @@
 import type TS from "typescript";
-import { brandedMembers, markersOf, type Marker } from "../brands/markers.js";
+import { brandedMembers, isBranded, markersOf, type Marker } from "../brands/markers.js";
 import { markersIn } from "../brands/reach.js";
 import { ts } from "../compiler.js";
 import { isDependency, memoize, type Project } from "../project.js";
-import { hasModifier, lastName } from "../syntax/expressions.js";
-import { nodesOf, walk } from "../syntax/nodes.js";
+import { hasModifier } from "../syntax/expressions.js";
+import { nodesOf, walk, type NamedType } from "../syntax/nodes.js";
 import { declarationAt, symbolAt } from "../syntax/references.js";
-import { isGeneric, membersOf, typeAt } from "../types/shapes.js";
+import { callSignaturesOf, isGeneric, partsOf, typeAt } from "../types/shapes.js";
+import { isBrandingCall, outlineOf, type Declarable } from "./outline.js";
 import { markersMentionedBy, outputOf } from "./schemas.js";
 
 /** A type alias, an interface or a schema that brings a newtype into being, as opposed to naming one again. */
 export interface NewtypeDeclaration {
   readonly name: string;
-  readonly node: TS.Declaration;
+  readonly node: Declarable;
   readonly brand: TS.Type;
   /** The markers that start here. The others come from the newtype that it refines. */
   readonly introduced: readonly Marker[];
   readonly isSchema: boolean;
 }
 
-function stringsIn(node: TS.Node): Set<string> {
-  const strings = new Set<string>();
+/** A generic newtype, such as `Id<Table>`. A helper such as `Brand<Base, Name>` is none: its base is left open. */
+export const isFamily = memoize((project, symbol: TS.Symbol): boolean => {
+  const declared = project.checker.getDeclaredTypeOfSymbol(symbol);
+  return (
+    !partsOf(declared).some(isGeneric) &&
+    markersOf(project, declared).some(({ generic }) => generic) &&
+    !isBareMarker(project, declared)
+  );
+});
+
+/** The variables that an alias takes its type from. */
+function queriedBy(project: Project, node: TS.Node): TS.VariableDeclaration[] {
+  const found: TS.VariableDeclaration[] = [];
   walk(node, (child) => {
-    if (ts.isStringLiteralLike(child)) strings.add(child.text);
-    return !ts.isBlock(child);
-  });
-  return strings;
-}
-
-/** A schema introduces the markers whose names it spells: `z.email().brand<"Email">()`, `newtype("Email", ...)`. */
-const schemaDeclaration = memoize((project, node: TS.VariableDeclaration): NewtypeDeclaration | undefined => {
-  if (!ts.isIdentifier(node.name) || (node.initializer ? ts.isFunctionLike(node.initializer) : !node.type))
-    return undefined;
-  const strings = stringsIn(node);
-  if (strings.size === 0 && !/\bbrand\b/.test(node.getText())) return undefined;
-  const output = outputOf(project, typeAt(project, node.name));
-  const brand = output && brandedMembers(project, output).at(0);
-  if (!brand) return undefined;
-  const markers = markersOf(project, brand);
-  let introduced = markers.filter(({ labels }) => labels.some((label) => strings.has(label)));
-  // The name may be in a constant or a symbol. The last marker is the one that the last call added.
-  if (introduced.length === 0 && node.initializer && isBrandingCall(node.initializer)) introduced = markers.slice(-1);
-  return introduced.length > 0 ? { name: node.name.text, node, brand, introduced, isSchema: true } : undefined;
-});
-
-function isBrandingCall(node: TS.Node): boolean {
-  if (!ts.isCallExpression(node)) return false;
-  const name = lastName(node.expression);
-  return name === "brand" || name === "newtype" || (name === "pipe" && node.arguments.some(isBrandingCall));
-}
-
-/** The names of brands that a file's schemas add in passing, such as on one field of an object. */
-export const inlineLabels = memoize((_project, file: TS.SourceFile): ReadonlySet<string> => {
-  const labels = new Set<string>();
-  for (const call of nodesOf(file).calls) {
-    if (!/^(?:brand|newtype)$/.test(lastName(call.expression) ?? "")) continue;
-    for (const node of [...(call.typeArguments ?? []), ...(call.arguments ?? [])]) {
-      const literal = ts.isLiteralTypeNode(node) ? node.literal : node;
-      if (ts.isStringLiteralLike(literal)) labels.add(literal.text);
+    if (!ts.isTypeQueryNode(child)) return;
+    for (
+      let name: TS.EntityName | undefined = child.exprName;
+      name;
+      name = ts.isQualifiedName(name) ? name.left : undefined
+    ) {
+      const declaration = declarationAt(project, name);
+      if (declaration && ts.isVariableDeclaration(declaration)) found.push(declaration);
     }
-  }
-  return labels;
-});
+  });
+  return found;
+}
 
-type NamedType = TS.TypeAliasDeclaration | TS.InterfaceDeclaration | TS.JSDocTypedefTag;
+/** What a schema of a library that we do not know makes, as an alias beside it says. */
+function outputByAlias(project: Project, node: TS.VariableDeclaration, type: TS.Type): TS.Type | undefined {
+  const aliases = isBranded(project, type)
+    ? []
+    : (outlineOf(node.getSourceFile()).byWord.get(node.name.getText()) ?? []);
+  const alias = aliases.find((one) => ts.isTypeAliasDeclaration(one) && queriedBy(project, one).includes(node));
+  return alias && declaredType(project, alias as NamedType);
+}
+
+/** The markers that a definition takes from each newtype, schema or function that it names. */
+function markersNamedBy(
+  project: Project,
+  node: TS.VariableDeclaration,
+): { markers: ReadonlySet<Marker>; isFunction: boolean }[] {
+  const found: ReturnType<typeof markersNamedBy> = [];
+  walk(node, (child) => {
+    const name = ts.isTypeReferenceNode(child) ? child.typeName : child;
+    if (child === node.name || !(ts.isEntityName(name) || ts.isPropertyAccessExpression(name))) return true;
+    const symbol = symbolAt(project, name);
+    if (symbol && ts.isTypeReferenceNode(child))
+      found.push({ markers: markersIn(project, project.checker.getDeclaredTypeOfSymbol(symbol)), isFunction: false });
+    else if (symbol?.valueDeclaration && symbol.flags & (ts.SymbolFlags.Variable | ts.SymbolFlags.Function)) {
+      const type = project.checker.getTypeOfSymbol(symbol);
+      const isFunction = !outputOf(project, type) && callSignaturesOf(project, type).length > 0;
+      const isOwn = !isDependency(symbol.valueDeclaration.getSourceFile()) && !ts.isParameter(symbol.valueDeclaration);
+      if (symbol.valueDeclaration !== node && (isOwn || outputOf(project, type)))
+        found.push({ markers: markersMentionedBy(project, type), isFunction });
+    }
+    return true;
+  });
+  return found;
+}
+
+/** A schema declares the newtype that it makes, unless something that it names is that newtype already. */
+const schemaDeclaration = memoize((project, node: TS.VariableDeclaration): NewtypeDeclaration | undefined => {
+  const { name, initializer } = node;
+  if (!ts.isIdentifier(name) || (initializer ? ts.isFunctionLike(initializer) : !node.type)) return undefined;
+  const type = typeAt(project, name);
+  const output = outputOf(project, type) ?? outputByAlias(project, node, type);
+  const brand = output && brandedMembers(project, output).at(0);
+  if (!brand || (brand.aliasSymbol && isFamily(project, brand.aliasSymbol))) return undefined;
+  const markers = markersOf(project, brand);
+  const named = markersNamedBy(project, node);
+  if (named.some((one) => markers.every((marker) => one.markers.has(marker)))) return undefined;
+  const introduced = markers.filter((marker) => !named.some((one) => !one.isFunction && one.markers.has(marker)));
+  return { name: name.text, node, brand, introduced: introduced.length > 0 ? introduced : markers, isSchema: true };
+});
 
 const hasMarker = (project: Project, type: TS.Type, marker: Marker): boolean =>
   brandedMembers(project, type).some((member) => markersOf(project, member).includes(marker));
 
-function schemaBehind(project: Project, query: TS.TypeQueryNode): NewtypeDeclaration | undefined {
-  for (
-    let name: TS.EntityName | undefined = query.exprName;
-    name;
-    name = ts.isQualifiedName(name) ? name.left : undefined
-  ) {
-    const declaration = declarationAt(project, name);
-    const schema =
-      declaration && ts.isVariableDeclaration(declaration) ? schemaDeclaration(project, declaration) : undefined;
-    if (schema) return schema;
-  }
-  return undefined;
-}
+/** The schema that an alias takes its type from. */
+export const schemaBehind = (project: Project, node: TS.Node): NewtypeDeclaration | undefined =>
+  queriedBy(project, node)
+    .map((variable) => schemaDeclaration(project, variable))
+    .find(Boolean);
 
 /**
  * `type Email = z.infer<typeof Email>` declares the newtype beside its schema. In another module it does so only if it
@@ -160,7 +182,7 @@ function typeDeclarations(project: Project, node: NamedType): NewtypeDeclaration
   // A conditional helper, such as `Token extends string ? Type & Opaque<Token> : never`, is read by its constraint.
   const members = isGeneric(declared) && !ts.isConditionalTypeNode(definition) ? [] : brandedMembers(project, declared);
   const name = node.name.text;
-  return (membersOf(declared).length > 64 ? [] : members).flatMap((brand) => {
+  return members.flatMap((brand) => {
     const introduced = markersOf(project, brand).filter(
       (marker) => ts.isConditionalTypeNode(definition) || introduces(project, definition, marker, node),
     );
@@ -168,15 +190,19 @@ function typeDeclarations(project: Project, node: NamedType): NewtypeDeclaration
   });
 }
 
+const mayBeSchema = ({ initializer, parent }: TS.VariableDeclaration): boolean =>
+  initializer === undefined ||
+  ((ts.isCallExpression(initializer) || ts.isAsExpression(initializer)) &&
+    (!ts.findAncestor(parent, ts.isFunctionLike) || isBrandingCall(initializer)));
+
+export const declaredBy = memoize((project, node: Declarable): readonly NewtypeDeclaration[] => {
+  if (!ts.isVariableDeclaration(node)) return typeDeclarations(project, node);
+  const schema = mayBeSchema(node) ? schemaDeclaration(project, node) : undefined;
+  return schema ? [schema] : [];
+});
+
 /** The newtypes that a file declares, types before schemas. */
 export const declarationsIn = memoize((project, file: TS.SourceFile): readonly NewtypeDeclaration[] => {
   const { namedTypes, variables } = nodesOf(file);
-  const isCandidate = (node: TS.VariableDeclaration): boolean =>
-    node.initializer === undefined ||
-    (ts.isCallExpression(node.initializer) &&
-      (!ts.findAncestor(node, ts.isFunctionLike) || isBrandingCall(node.initializer)));
-  return [
-    ...namedTypes.flatMap((node) => typeDeclarations(project, node)),
-    ...variables.filter(isCandidate).flatMap((node) => schemaDeclaration(project, node) ?? []),
-  ];
+  return [...namedTypes, ...variables].flatMap((node) => declaredBy(project, node));
 });

@@ -1,13 +1,15 @@
 import type TS from "typescript";
-import { markersIn } from "../brands/reach.js";
 import type { Marker } from "../brands/markers.js";
-import { ts } from "../compiler.js";
+import { markersIn } from "../brands/reach.js";
 import { memoize, type Project } from "../project.js";
-import { argumentsOf, isReference, propertyType } from "../types/shapes.js";
+import { argumentsOf, callSignaturesOf, isReference, isStructured, propertyType } from "../types/shapes.js";
+
+/** The members in which libraries that we do not know keep the type that a schema makes. */
+const OUTPUT_MEMBERS = ["Output", "Type", "TYPE", "_type", "__outputType"];
 
 /** The type that a value makes, if it is a schema or a constructor object of a library we know, or a Standard Schema. */
 export const outputOf = memoize((project, type: TS.Type): TS.Type | undefined => {
-  if (!(type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection))) return undefined;
+  if (!isStructured(type)) return undefined;
   const member = (name: string): TS.Type | undefined => propertyType(project, type, name);
   const has = (name: string): boolean => type.getProperty(name) !== undefined;
   if (has("~output") && has("~issue")) return member("~output");
@@ -16,10 +18,17 @@ export const outputOf = memoize((project, type: TS.Type): TS.Type | undefined =>
   if (has("_A") && has("decode")) return member("_A");
   if (has("infer") && has("assert")) return member("infer");
   if (has("_output") && has("parse")) return member("_output");
+  if (has("static") && has("params")) return member("static");
   if (has("is") && has("option")) return type.getCallSignatures().at(0)?.getReturnType();
   if (has("getOption") && isReference(type)) return argumentsOf(project, type).at(1);
   const types = propertyType(project, member("~standard"), "types");
-  return propertyType(project, types?.getNonNullableType(), "output");
+  if (types) return propertyType(project, types.getNonNullableType(), "output");
+  const output = OUTPUT_MEMBERS.find(has);
+  const hasMethod = (): boolean =>
+    type
+      .getProperties()
+      .some(({ name }) => name !== output && callSignaturesOf(project, member(name) ?? type).length > 0);
+  return output !== undefined && hasMethod() ? member(output) : undefined;
 });
 
 /** The markers of what a schema makes, or else those that a value holds or returns. */

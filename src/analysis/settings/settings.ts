@@ -5,14 +5,22 @@ export interface TypeSettings {
   readonly construct?: readonly string[];
   /** Report nothing about this newtype. */
   readonly ignore?: boolean;
+  /** Overrules whether it counts as having a check. */
+  readonly kind?: "checked" | "label";
 }
 
-/** The value of `settings.newtypes` in an ESLint config. */
+/** The value of `settings.newtypes` in an ESLint config, or of `newtypes` in package.json. */
 export interface Settings {
   /** Globs of modules that may construct any newtype unchecked. */
   readonly allow?: readonly string[];
+  /** Globs of test files, which are left alone. The default covers the usual names and folders. */
+  readonly tests?: readonly string[];
   /** False makes a home need `allow` like any other module. */
   readonly trustHome?: boolean;
+  /** False makes every newtype count as checked. `configs.strict` sets it. */
+  readonly labels?: boolean;
+  /** Functions that count as checking, or as not checking, whatever their bodies do. */
+  readonly constructors?: { readonly trusted?: readonly string[]; readonly unchecked?: readonly string[] };
   readonly types?: Readonly<Record<string, TypeSettings>>;
 }
 
@@ -50,9 +58,24 @@ const fields = (known: Record<string, Validator>): Validator =>
       : `\`${path}\` is not a setting. The keys there are ${Object.keys(known).join(", ")}.`,
   );
 
-const typeSettings = fields({ allow: globs, construct: globs, ignore: flag });
-const settings = fields({ allow: globs, trustHome: flag, types: entries(() => typeSettings) });
+const names: Validator = (value, path) =>
+  Array.isArray(value) && value.every((name) => typeof name === "string" && name !== "")
+    ? undefined
+    : `\`${path}\` must be an array of function names, such as ["toId", "legacy.toId"].`;
 
-/** What is wrong with the settings, if anything. */
-export const settingsProblem = (value: unknown): string | undefined =>
-  value === undefined ? undefined : settings(value, "settings.newtypes");
+const kind: Validator = (value, path) =>
+  value === "checked" || value === "label" ? undefined : `\`${path}\` must be "checked" or "label".`;
+
+const typeSettings = fields({ allow: globs, construct: globs, ignore: flag, kind });
+const settings = fields({
+  allow: globs,
+  tests: globs,
+  trustHome: flag,
+  labels: flag,
+  constructors: fields({ trusted: names, unchecked: names }),
+  types: entries(() => typeSettings),
+});
+
+/** What is wrong with the settings, if anything. `path` is what their owner calls them. */
+export const settingsProblem = (value: unknown, path = "settings.newtypes"): string | undefined =>
+  value === undefined ? undefined : settings(value, path);

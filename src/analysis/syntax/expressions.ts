@@ -1,8 +1,6 @@
 import type TS from "typescript";
-import { ts } from "../compiler.js";
+import { Kind, ts } from "../compiler.js";
 import { isAccess, isAssertion, isJavaScript, walk, type Assertion } from "./nodes.js";
-
-const { SyntaxKind: Kind } = ts;
 
 export const isConstAssertion = (node: Assertion): boolean =>
   !ts.isParenthesizedExpression(node) && ts.isConstTypeReference(node.type);
@@ -26,19 +24,18 @@ export function skipAssertions(expression: TS.Expression): TS.Expression {
   return node;
 }
 
-const EITHER_SIDE = new Set([
-  Kind.QuestionQuestionToken,
-  Kind.BarBarToken,
-  Kind.QuestionQuestionEqualsToken,
-  Kind.BarBarEqualsToken,
-]);
+const takesEitherSide = (kind: TS.SyntaxKind): boolean =>
+  kind === Kind.QuestionQuestionToken ||
+  kind === Kind.BarBarToken ||
+  kind === Kind.QuestionQuestionEqualsToken ||
+  kind === Kind.BarBarEqualsToken;
 
 /** The expressions that a conditional, logical, comma or assignment expression can evaluate to. */
 export function branchesOf(node: TS.Expression): TS.Expression[] | undefined {
   if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse];
   if (!ts.isBinaryExpression(node)) return undefined;
   const { kind } = node.operatorToken;
-  if (EITHER_SIDE.has(kind)) return [node.left, node.right];
+  if (takesEitherSide(kind)) return [node.left, node.right];
   return kind === Kind.AmpersandAmpersandToken || kind === Kind.CommaToken || kind === Kind.EqualsToken
     ? [node.right]
     : undefined;
@@ -79,14 +76,31 @@ export function lastName(expression: TS.Expression): string | undefined {
   return ts.isElementAccessExpression(node) ? literalKey(node.argumentExpression) : undefined;
 }
 
-/** `a.b.c` as text, for a chain of names. */
-export function dottedName(expression: TS.Expression): string | undefined {
+/** The names in a chain such as `a.b.c`. */
+export function namesOf(expression: TS.Expression): string[] | undefined {
   const names: (string | undefined)[] = [];
   let node = skipWrappers(expression);
+  if (ts.isExpressionWithTypeArguments(node)) node = node.expression;
   for (; isAccess(node); node = skipWrappers(node.expression)) names.unshift(lastName(node));
   names.unshift(node.kind === Kind.ThisKeyword ? "this" : lastName(node));
-  return names.includes(undefined) ? undefined : names.join(".");
+  return names.includes(undefined) ? undefined : (names as string[]);
 }
+
+export const dottedName = (expression: TS.Expression): string | undefined => namesOf(expression)?.join(".");
+
+/** Whether a callee ends in a dotted name, in which `*` stands for any one name. `logger.*` fits `this.logger.info`. */
+export function endsInName(names: readonly string[], dotted: string): boolean {
+  const wanted = dotted.split(".");
+  return (
+    wanted.length <= names.length &&
+    wanted.every((name, index) => name === "*" || name === names[names.length - wanted.length + index])
+  );
+}
+
+export const isNullishValue = (node: TS.Node): boolean =>
+  node.kind === Kind.NullKeyword ||
+  node.kind === Kind.VoidExpression ||
+  (ts.isIdentifier(node) && node.text === "undefined");
 
 /** The `a` of a call `a.b()`. */
 export function receiverOf(call: TS.CallExpression | TS.NewExpression): TS.Expression | undefined {
@@ -145,4 +159,21 @@ export function typeNamesIn(node: TS.Node | undefined): Set<string> {
       if (ts.isTypeReferenceNode(child) && ts.isIdentifier(child.typeName)) names.add(child.typeName.text);
     });
   return names;
+}
+
+/** A function's parameters as its callers count them, without `this`. */
+export const parametersOf = ({ parameters }: TS.SignatureDeclaration): readonly TS.ParameterDeclaration[] =>
+  parameters.filter(({ name }) => !ts.isIdentifier(name) || name.text !== "this");
+
+/** The places that an assignment's left side stores to: itself, or the leaves of a destructuring pattern. */
+export function targetsOf(left: TS.Expression): TS.Expression[] {
+  const node = skipWrappers(left);
+  if (ts.isSpreadElement(node)) return targetsOf(node.expression);
+  if (ts.isBinaryExpression(node)) return targetsOf(node.left);
+  if (ts.isArrayLiteralExpression(node)) return node.elements.flatMap(targetsOf);
+  if (!ts.isObjectLiteralExpression(node)) return [node];
+  return node.properties.flatMap((property) => {
+    const value = ts.isSpreadAssignment(property) ? property.expression : valueOfProperty(property);
+    return value ? targetsOf(value) : [];
+  });
 }

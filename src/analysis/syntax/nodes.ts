@@ -1,9 +1,10 @@
 import type TS from "typescript";
-import { ts } from "../compiler.js";
+import { Kind, perCompiler, ts } from "../compiler.js";
+import { perSourceFile } from "../project.js";
 
 /** The nodes that rules look at, found in one walk. */
 export interface NodeIndex {
-  readonly calls: (TS.CallExpression | TS.NewExpression)[];
+  readonly calls: Call[];
   readonly templates: TS.TaggedTemplateExpression[];
   readonly binaries: TS.BinaryExpression[];
   readonly updates: (TS.PrefixUnaryExpression | TS.PostfixUnaryExpression)[];
@@ -18,48 +19,51 @@ export interface NodeIndex {
   readonly fields: TS.PropertyDeclaration[];
   readonly functions: TS.FunctionLikeDeclaration[];
   readonly classes: TS.ClassLikeDeclaration[];
-  readonly namedTypes: (TS.TypeAliasDeclaration | TS.InterfaceDeclaration | TS.JSDocTypedefTag)[];
+  readonly namedTypes: NamedType[];
   readonly jsx: TS.JsxOpeningLikeElement[];
 }
 
 /** `x as T`, `<T>x`, or a JSDoc cast. */
 export type Assertion = TS.AsExpression | TS.TypeAssertion | TS.ParenthesizedExpression;
+export type Call = TS.CallExpression | TS.NewExpression;
+export type NamedType = TS.TypeAliasDeclaration | TS.InterfaceDeclaration | TS.JSDocTypedefTag;
 export type Access = TS.PropertyAccessExpression | TS.ElementAccessExpression;
 
-const { SyntaxKind: Kind } = ts;
-
-const LISTS = new Map<TS.SyntaxKind, keyof NodeIndex>([
-  [Kind.CallExpression, "calls"],
-  [Kind.NewExpression, "calls"],
-  [Kind.TaggedTemplateExpression, "templates"],
-  [Kind.BinaryExpression, "binaries"],
-  [Kind.PrefixUnaryExpression, "updates"],
-  [Kind.PostfixUnaryExpression, "updates"],
-  [Kind.DeleteExpression, "deletes"],
-  [Kind.ForOfStatement, "loops"],
-  [Kind.ForInStatement, "loops"],
-  [Kind.SwitchStatement, "switches"],
-  [Kind.AsExpression, "assertions"],
-  [Kind.TypeAssertionExpression, "assertions"],
-  [Kind.ParenthesizedExpression, "assertions"],
-  [Kind.PropertyAccessExpression, "accesses"],
-  [Kind.ElementAccessExpression, "accesses"],
-  [Kind.VariableDeclaration, "variables"],
-  [Kind.Parameter, "parameters"],
-  [Kind.BindingElement, "bindings"],
-  [Kind.PropertyDeclaration, "fields"],
-  [Kind.FunctionDeclaration, "functions"],
-  [Kind.FunctionExpression, "functions"],
-  [Kind.ArrowFunction, "functions"],
-  [Kind.MethodDeclaration, "functions"],
-  [Kind.GetAccessor, "functions"],
-  [Kind.ClassDeclaration, "classes"],
-  [Kind.ClassExpression, "classes"],
-  [Kind.TypeAliasDeclaration, "namedTypes"],
-  [Kind.InterfaceDeclaration, "namedTypes"],
-  [Kind.JsxOpeningElement, "jsx"],
-  [Kind.JsxSelfClosingElement, "jsx"],
-]);
+const listsByKind = perCompiler(
+  () =>
+    new Map<TS.SyntaxKind, keyof NodeIndex>([
+      [Kind.CallExpression, "calls"],
+      [Kind.NewExpression, "calls"],
+      [Kind.TaggedTemplateExpression, "templates"],
+      [Kind.BinaryExpression, "binaries"],
+      [Kind.PrefixUnaryExpression, "updates"],
+      [Kind.PostfixUnaryExpression, "updates"],
+      [Kind.DeleteExpression, "deletes"],
+      [Kind.ForOfStatement, "loops"],
+      [Kind.ForInStatement, "loops"],
+      [Kind.SwitchStatement, "switches"],
+      [Kind.AsExpression, "assertions"],
+      [Kind.TypeAssertionExpression, "assertions"],
+      [Kind.ParenthesizedExpression, "assertions"],
+      [Kind.PropertyAccessExpression, "accesses"],
+      [Kind.ElementAccessExpression, "accesses"],
+      [Kind.VariableDeclaration, "variables"],
+      [Kind.Parameter, "parameters"],
+      [Kind.BindingElement, "bindings"],
+      [Kind.PropertyDeclaration, "fields"],
+      [Kind.FunctionDeclaration, "functions"],
+      [Kind.FunctionExpression, "functions"],
+      [Kind.ArrowFunction, "functions"],
+      [Kind.MethodDeclaration, "functions"],
+      [Kind.GetAccessor, "functions"],
+      [Kind.ClassDeclaration, "classes"],
+      [Kind.ClassExpression, "classes"],
+      [Kind.TypeAliasDeclaration, "namedTypes"],
+      [Kind.InterfaceDeclaration, "namedTypes"],
+      [Kind.JsxOpeningElement, "jsx"],
+      [Kind.JsxSelfClosingElement, "jsx"],
+    ]),
+);
 
 /** Visits `root` and what is under it in source order, without recursion. Returning false skips a node's children. */
 export function walk(root: TS.Node, visit: (node: TS.Node) => unknown): void {
@@ -90,17 +94,18 @@ function belongs(node: TS.Node, list: keyof NodeIndex): boolean {
   return operator === Kind.PlusPlusToken || operator === Kind.MinusMinusToken;
 }
 
-const typedefsOf = (node: TS.Node): TS.JSDocTypedefTag[] =>
+export const typedefsOf = (node: TS.Node): TS.JSDocTypedefTag[] =>
   ((node as { jsDoc?: TS.JSDoc[] }).jsDoc ?? []).flatMap((comment) => comment.tags?.filter(ts.isJSDocTypedefTag) ?? []);
 
-export function indexNodes(...roots: readonly TS.Node[]): NodeIndex {
+export function indexNodes(roots: readonly TS.Node[]): NodeIndex {
   const index: Record<string, TS.Node[]> = {};
-  for (const list of LISTS.values()) index[list] = [];
+  const lists = listsByKind();
+  for (const list of lists.values()) index[list] = [];
   const visit = (node: TS.Node): boolean => {
     const { kind } = node;
     if (isJavaScript(node)) index.namedTypes.push(...typedefsOf(node));
     if (kind >= Kind.FirstTypeNode && kind <= Kind.LastTypeNode) return false;
-    const list = LISTS.get(kind);
+    const list = lists.get(kind);
     if (list && belongs(node, list)) index[list].push(node);
     return kind > Kind.LastToken && list !== "namedTypes" && kind !== Kind.ImportDeclaration;
   };
@@ -108,10 +113,15 @@ export function indexNodes(...roots: readonly TS.Node[]): NodeIndex {
   return index as unknown as NodeIndex;
 }
 
-const indexes = new WeakMap<TS.SourceFile, NodeIndex>();
+export const nodesOf = perSourceFile((file): NodeIndex => indexNodes([file]));
 
-export function nodesOf(file: TS.SourceFile): NodeIndex {
-  let index = indexes.get(file);
-  if (!index) indexes.set(file, (index = indexNodes(file)));
-  return index;
+/** Whether `inner` is `outer`, or lies in it. */
+export const isWithin = (inner: TS.Node, outer: TS.Node): boolean =>
+  inner.pos >= outer.pos && inner.end <= outer.end && inner.getSourceFile() === outer.getSourceFile();
+
+/** Adds a value to the list that a map has under a key. */
+export function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
+  const list = lists.get(key);
+  if (list) list.push(value);
+  else lists.set(key, [value]);
 }

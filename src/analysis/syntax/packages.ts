@@ -24,8 +24,8 @@ const packageAround: (project: Project, folder: string) => Package | undefined =
 export const packageOf = (project: Project, node: TS.Node): Package | undefined =>
   packageAround(project, dirname(node.getSourceFile().fileName));
 
-export const isFromPackage = (project: Project, node: TS.Node | undefined, name: string): boolean =>
-  node !== undefined && packageOf(project, node)?.name === name;
+export const isFromPackage = (project: Project, node: TS.Node | undefined, ...names: readonly string[]): boolean =>
+  node !== undefined && names.includes(packageOf(project, node)?.name ?? "");
 
 /** Whether a declaration belongs to this package's runtime. */
 export const isOurs = (project: Project, node: TS.Node | undefined): boolean =>

@@ -1,8 +1,10 @@
 import type TS from "typescript";
 import { ts } from "../compiler.js";
 import { memoize, type Project } from "../project.js";
+import { ITEM, MAP_KEY, type Key } from "./paths.js";
 import {
   argumentsOf,
+  awaitedOf,
   hasObjectFlag,
   isAnyOrUnknown,
   isBuiltIn,
@@ -65,17 +67,11 @@ export function itemOf(project: Project, type: TS.Type): TS.Type | undefined {
   return type.getNumberIndexType();
 }
 
-export const ITEM: unique symbol = Symbol("item");
-export const MAP_KEY: unique symbol = Symbol("key");
-
-/** A step into a value: a property, any one of its items, or any one of a map's keys. */
-export type Key = string | typeof ITEM | typeof MAP_KEY;
-
 /** The type of what a value of one type, which is no union, holds under a key. */
 export function slotOf(project: Project, type: TS.Type, key: Key): TS.Type | undefined {
   if (isAnyOrUnknown(type)) return type;
   const contents = contentsIn(project, type);
-  if (key === MAP_KEY) return contents?.key;
+  if (key === MAP_KEY) return contents ? contents.key : keyTypeOf(project, type);
   if (key === ITEM) return contents?.item ?? type.getNumberIndexType() ?? indexedValue(project, type);
   const indexed = /^\d+$/.test(key) ? type.getNumberIndexType() : undefined;
   return propertyType(project, type, key) ?? indexed ?? indexedValue(project, type);
@@ -83,6 +79,24 @@ export function slotOf(project: Project, type: TS.Type, key: Key): TS.Type | und
 
 export const slotsOf = (project: Project, type: TS.Type, key: Key): TS.Type[] =>
   valuesOf(project, type).flatMap((member) => slotOf(project, member, key) ?? []);
+
+/** The types at the end of a path. A promise is seen through, as the tracer does. */
+export const typesAt = (project: Project, type: TS.Type, path: readonly Key[]): readonly TS.Type[] =>
+  path.reduce<readonly TS.Type[]>(
+    (types, key) => [...new Set(types.flatMap((one) => slotsOf(project, awaitedOf(project, one), key)))],
+    [type],
+  );
+
+/** The key type of a dictionary. A mapped type over a generic key has no index signature yet, so its syntax is asked. */
+function keyTypeOf(project: Project, type: TS.Type): TS.Type | undefined {
+  const { checker } = project;
+  const indexed = checker.getIndexInfosOfType(type).at(0)?.keyType;
+  const mapped = hasObjectFlag(type, ts.ObjectFlags.Mapped) ? type.getSymbol()?.declarations?.[0] : undefined;
+  if (!mapped || !ts.isMappedTypeNode(mapped) || !mapped.typeParameter.constraint) return indexed;
+  const key = checker.getTypeFromTypeNode(mapped.typeParameter.constraint);
+  const parameters = type.aliasSymbol && checker.getDeclaredTypeOfSymbol(type.aliasSymbol).aliasTypeArguments;
+  return (parameters?.includes(key) ? type.aliasTypeArguments?.[parameters.indexOf(key)] : undefined) ?? indexed;
+}
 
 /** The value type of a dictionary, whatever its keys are branded with. */
 export const indexedValue = ({ checker }: Project, type: TS.Type): TS.Type | undefined =>

@@ -1,11 +1,8 @@
 import type TS from "typescript";
 import { ts } from "../compiler.js";
+import { SHOWN_LENGTH } from "../limits.js";
 import { memoize, memoizeForFile, type Project } from "../project.js";
 import { isStandard } from "../syntax/references.js";
-
-const { TypeFlags: Flags } = ts;
-
-const NULLISH = Flags.Null | Flags.Undefined | Flags.Void;
 
 /** The checker works an expression's type out anew each time it is asked. */
 export const typeAt = memoizeForFile(({ checker }, node: TS.Node) => checker.getTypeAtLocation(node));
@@ -14,22 +11,24 @@ export const membersOf = (type: TS.Type): readonly TS.Type[] => (type.isUnion() 
 
 export const partsOf = (type: TS.Type): readonly TS.Type[] => (type.isIntersection() ? type.types : [type]);
 
-export const isNullish = (type: TS.Type): boolean => (type.flags & NULLISH) !== 0;
+export const isNullish = (type: TS.Type): boolean =>
+  (type.flags & (ts.TypeFlags.Null | ts.TypeFlags.Undefined | ts.TypeFlags.Void)) !== 0;
 
-export const isNever = (type: TS.Type): boolean => (type.flags & Flags.Never) !== 0;
+export const isNever = (type: TS.Type): boolean => (type.flags & ts.TypeFlags.Never) !== 0;
 
-export const isGeneric = (type: TS.Type): boolean => (type.flags & Flags.InstantiableNonPrimitive) !== 0;
+export const isGeneric = (type: TS.Type): boolean => (type.flags & ts.TypeFlags.InstantiableNonPrimitive) !== 0;
 
 /** The `any` that stands for an unresolved import or another compile error. */
 export const isErrorType = (type: TS.Type): boolean =>
-  (type.flags & Flags.Any) !== 0 && (type as TS.Type & { intrinsicName?: string }).intrinsicName !== "any";
+  (type.flags & ts.TypeFlags.Any) !== 0 && (type as TS.Type & { intrinsicName?: string }).intrinsicName !== "any";
 
-export const isAny = (type: TS.Type): boolean => (type.flags & Flags.Any) !== 0 && !isErrorType(type);
+export const isAny = (type: TS.Type): boolean => (type.flags & ts.TypeFlags.Any) !== 0 && !isErrorType(type);
 
-export const isAnyOrUnknown = (type: TS.Type): boolean => (type.flags & (Flags.Any | Flags.Unknown)) !== 0;
+export const isAnyOrUnknown = (type: TS.Type): boolean =>
+  (type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) !== 0;
 
 export const hasObjectFlag = (type: TS.Type, flags: TS.ObjectFlags): boolean =>
-  (type.flags & Flags.Object) !== 0 && ((type as TS.ObjectType).objectFlags & flags) !== 0;
+  (type.flags & ts.TypeFlags.Object) !== 0 && ((type as TS.ObjectType).objectFlags & flags) !== 0;
 
 export const isObjectLiteralType = (type: TS.Type): boolean =>
   ((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.ObjectLiteral) !== 0;
@@ -44,34 +43,35 @@ export function constraintOf({ checker }: Project, type: TS.Type): TS.Type {
 }
 
 /** The members of a type that are values worth comparing: generics by their constraints, and no null or undefined. */
-export const valuesOf = (project: Project, type: TS.Type): TS.Type[] =>
+export const valuesOf = memoize((project, type: TS.Type): readonly TS.Type[] =>
   membersOf(type)
     .flatMap((member) => membersOf(constraintOf(project, member)))
-    .filter((member) => !isNullish(member) && !isNever(member));
+    .filter((member) => !isNullish(member) && !isNever(member)),
+);
+
+export const isStructured = (type: TS.Type): boolean =>
+  (type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)) !== 0;
+
+export const awaitedOf = ({ checker }: Project, type: TS.Type): TS.Type =>
+  (type.flags & ts.TypeFlags.StructuredOrInstantiable ? checker.getAwaitedType(type) : type) ?? type;
 
 export type Primitive = "string" | "number" | "bigint" | "boolean" | "symbol" | "void";
 
 export function primitiveOf(type: TS.Type): Primitive | undefined {
-  for (const { flags } of partsOf(type)) {
-    if (flags & Flags.StringLike) return "string";
-    if (flags & Flags.NumberLike) return "number";
-    if (flags & Flags.BigIntLike) return "bigint";
-    if (flags & Flags.BooleanLike) return "boolean";
-    if (flags & Flags.ESSymbolLike) return "symbol";
-    if (flags & NULLISH) return "void";
+  for (const part of partsOf(type)) {
+    const { flags } = part;
+    if (flags & ts.TypeFlags.StringLike) return "string";
+    if (flags & ts.TypeFlags.NumberLike) return "number";
+    if (flags & ts.TypeFlags.BigIntLike) return "bigint";
+    if (flags & ts.TypeFlags.BooleanLike) return "boolean";
+    if (flags & ts.TypeFlags.ESSymbolLike) return "symbol";
+    if (isNullish(part)) return "void";
   }
   return undefined;
 }
 
-/** The checker can overflow the stack on recursive types. The answer is then yes, which raises no alarm. */
-export function isAssignable({ checker }: Project, source: TS.Type, target: TS.Type): boolean {
-  try {
-    return source === target || checker.isTypeAssignableTo(source, target);
-  } catch (error) {
-    if (error instanceof RangeError) return true;
-    throw error;
-  }
-}
+export const isAssignable = ({ checker }: Project, source: TS.Type, target: TS.Type): boolean =>
+  source === target || checker.isTypeAssignableTo(source, target);
 
 /** Properties by their escaped names, which is the only way to look up one whose key is a symbol. */
 export const propertiesOf = memoize(
@@ -101,10 +101,16 @@ export function argumentsOf({ checker }: Project, type: TS.TypeReference): reado
   return checker.getTypeArguments(type).slice(0, type.target.typeParameters?.length ?? 0);
 }
 
-const MAX_SHOWN = 60;
+/** What a generic type was given, by its alias or as a reference. */
+export const typeArgumentsOf = (project: Project, type: TS.Type): readonly TS.Type[] =>
+  type.aliasTypeArguments ?? (isReference(type) ? argumentsOf(project, type) : []);
 
-export function showType({ checker }: Project, type: TS.Type): string {
-  // A literal's text is the user's data, and adds nothing that the marked code does not show.
-  const text = checker.typeToString(checker.getBaseTypeOfLiteralType(type)).replace(/\s+/g, " ");
-  return text.length > MAX_SHOWN ? `${text.slice(0, MAX_SHOWN - 1)}…` : text;
+/** Text from the user's code, on one line and of a length that a message can show. */
+export function shorten(text: string): string {
+  const line = text.replace(/\s+/g, " ");
+  return line.length > SHOWN_LENGTH ? `${line.slice(0, SHOWN_LENGTH - 1)}…` : line;
 }
+
+/** A literal's text is the user's data, and adds nothing that the marked code does not show. */
+export const showType = ({ checker }: Project, type: TS.Type): string =>
+  shorten(checker.typeToString(checker.getBaseTypeOfLiteralType(type)));

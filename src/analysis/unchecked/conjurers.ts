@@ -1,101 +1,160 @@
 import type TS from "typescript";
 import { brandedMembers, markersOf } from "../brands/markers.js";
-import { mayHoldBrand, yields } from "../brands/reach.js";
+import { brandsIn, markersIn, mayHoldBrand } from "../brands/reach.js";
 import { everyBrand, forgeries, type Forgery } from "../compare/forgeries.js";
 import { ts } from "../compiler.js";
+import { isResultItself, picksOf, takesIn, type Picks } from "../constructors/signatures.js";
 import { arrivals } from "../flows/arrivals.js";
-import { isRest, overloadsOf, resolvedSignature, type Call } from "../flows/calls.js";
-import { holdsNothing } from "../flows/empty.js";
-import { markersMentionedBy } from "../homes/schemas.js";
-import { isStandardFile, memoize, type Project } from "../project.js";
-import { annotationOf, resultsOf, typeNamesIn } from "../syntax/expressions.js";
-import { isJavaScript } from "../syntax/nodes.js";
+import { holdsNothing } from "../flows/harmless.js";
+import type { Project } from "../project.js";
+import { receiverOf } from "../syntax/expressions.js";
+import { isFromPackage } from "../syntax/packages.js";
+import { symbolAt } from "../syntax/references.js";
 import { contentsOf } from "../types/containers.js";
-import { isAssignable, isNever, membersOf, partsOf, typeAt } from "../types/shapes.js";
+import { TYPE_ARGUMENT } from "../types/paths.js";
+import {
+  awaitedOf,
+  callSignaturesOf,
+  constraintOf,
+  isAssignable,
+  isErrorType,
+  isGeneric,
+  membersOf,
+  typeAt,
+} from "../types/shapes.js";
+import { overloadsOf, resolvedSignature } from "../types/signatures.js";
 
-function neverReturns(project: Project, signature: TS.Signature, declaration: TS.SignatureDeclaration): boolean {
-  if (
-    signature.parameters.some((parameter) => isNever(project.checker.getTypeOfSymbol(parameter)) && !isRest(parameter))
-  )
-    return true;
-  if (isStandardFile(project, declaration.getSourceFile()))
-    return ts.getNameOfDeclaration(declaration)?.getText() === "reject";
+export type Invocation = TS.CallExpression | TS.TaggedTemplateExpression;
+
+export interface GenericCall {
+  readonly call: Invocation;
+  /** The signature as it is declared, and as this call instantiates it. */
+  readonly overload: TS.Signature;
+  readonly signature: TS.Signature;
+  readonly picks: Picks;
+}
+
+/** Whether a call may pick a newtype. Asking that first spares most calls being resolved. */
+function mayPickBrand(project: Project, call: Invocation, overload: TS.Signature, { free, strips }: Picks): boolean {
+  const result = overload.getReturnType();
+  if (strips || brandedMembers(project, result).length > 0) return true;
+  if (call.typeArguments)
+    return call.typeArguments.some((node) => mayHoldBrand(project, project.checker.getTypeFromTypeNode(node)));
+  return free.some((index) => isResultItself(project, result, (overload.typeParameters ?? [])[index]));
+}
+
+/** A call whose result has a newtype in it, and a type that no argument supplies. */
+export function genericCallAt(project: Project, call: Invocation): GenericCall | undefined {
+  const candidates = overloadsOf(project, call).filter((overload) => {
+    const picks = picksOf(project, overload);
+    return picks && mayPickBrand(project, call, overload, picks);
+  });
+  const signature = candidates.length > 0 ? resolvedSignature(project, call) : undefined;
+  const overload = candidates.find(({ declaration }) => declaration === signature?.declaration);
+  const picks = overload && picksOf(project, overload);
+  return signature && overload && picks && { call, overload, signature, picks };
+}
+
+const argumentsOf = (call: Invocation): readonly TS.Expression[] => (ts.isCallExpression(call) ? call.arguments : []);
+
+/** `cast<Email>(email)` and `cast<Email[]>([])` forge nothing. */
+function isGivenItsResult(project: Project, call: Invocation, result: TS.Type): boolean {
+  const [value, other] = argumentsOf(call) as readonly (TS.Expression | undefined)[];
+  if (!value || other || contentsOf(project, result)?.kind === "promise") return false;
+  const type = typeAt(project, value);
+  const isSame = holdsNothing(project, value) || (mayHoldBrand(project, type) && isAssignable(project, type, result));
+  return isSame && arrivals(project, value, result).length === 0;
+}
+
+/** `emptyList<Email>()` and `createRef<Email>()` have nowhere to get a value from, so what they return starts empty. */
+function startsEmpty(project: Project, call: Invocation, result: TS.Type): boolean {
+  const receiver = ts.isCallExpression(call) ? receiverOf(call) : undefined;
+  const isOnValue = receiver && !((symbolAt(project, receiver)?.flags ?? 0) & ts.SymbolFlags.Module);
   return (
-    (declaration as TS.FunctionLikeDeclaration).body !== undefined &&
-    resultsOf(declaration as TS.FunctionLikeDeclaration).returns.length === 0
+    ts.isCallExpression(call) &&
+    call.arguments.length === 0 &&
+    !isOnValue &&
+    awaitedOf(project, result) === result &&
+    result.getCallSignatures().length === 0
   );
 }
 
-/**
- * "conjures": a type parameter is in no parameter, and the result is that type or a promise of something holding it.
- * "returns": the result is a type parameter that some parameter mentions, perhaps only to strip its brand.
- */
-const roleOf = memoize((project, signature: TS.Signature): "conjures" | "returns" | undefined => {
-  const { typeParameters, declaration } = signature;
-  if (!typeParameters || !declaration || ts.isJSDocSignature(declaration)) return undefined;
-  // Parameters whose types come from elsewhere cannot be read here.
-  if (!isJavaScript(declaration) && !declaration.typeParameters) return undefined;
-  const given = new Set(declaration.parameters.flatMap((parameter) => [...typeNamesIn(annotationOf(parameter))]));
-  for (const parameter of ts.getEffectiveTypeParameterDeclarations(declaration).toReversed()) {
-    if (given.has(parameter.name.text)) for (const name of typeNamesIn(parameter.constraint)) given.add(name);
-  }
-  const free = typeParameters.filter((parameter) => !given.has(parameter.symbol.name));
-  const written = annotationOf(declaration);
-  if (free.length === 0 && (declaration.parameters.length !== 1 || (written && !ts.isTypeReferenceNode(written))))
-    return undefined;
+/** The compilers of these frameworks check what such a declaration is given. */
+const DECLARATIONS = /^(?:define[A-Z]\w+|input|required|model)$/;
 
-  const results = membersOf(signature.getReturnType());
-  const isResult = (parameter: TS.Type): boolean =>
-    results.some((result) => {
-      const contents = contentsOf(project, result);
-      if (contents?.kind === "promise") return yields(project, contents.item, parameter, false);
-      return (
-        partsOf(result).includes(parameter) ||
-        markersOf(project, result).some(
-          ({ generic }) => generic && (result.aliasTypeArguments?.includes(parameter) ?? false),
-        )
-      );
-    });
-  if (free.some(isResult)) return neverReturns(project, signature, declaration) ? undefined : "conjures";
-  const bare = declaration.parameters.some((parameter) => typeParameters.includes(typeAt(project, parameter)));
-  return !bare && typeParameters.includes(results[0]) ? "returns" : undefined;
-});
+function isDeclaration(project: Project, { declaration }: TS.Signature, call: Invocation): boolean {
+  const name = ts.isCallExpression(call) ? symbolAt(project, call.expression)?.name : undefined;
+  return DECLARATIONS.test(name ?? "") && isFromPackage(project, declaration, "@vue/runtime-core", "@angular/core");
+}
 
-/** `brand<Email>(text)`, where the parameter's type is `Email` with its brand taken off. */
-function brandsItsArgument(project: Project, call: Call, signature: TS.Signature, result: TS.Type): readonly Forgery[] {
-  const brand = brandedMembers(project, result).at(0);
-  if (!brand || call.arguments?.length !== 1) return [];
-  const accepts = signature.getTypeParameterAtPosition(0);
-  const mentioned = markersMentionedBy(project, accepts);
-  if (markersOf(project, brand).some((marker) => mentioned.has(marker)) || !isAssignable(project, brand, accepts))
-    return [];
-  return forgeries(project, typeAt(project, call.arguments[0]), result);
+/** The type parameters whose values the call has to make from nothing. */
+function conjuredParameters(
+  project: Project,
+  { call, overload, picks }: GenericCall,
+): { parameter: TS.Type; written?: TS.Type }[] {
+  const result = overload.getReturnType();
+  return picks.free.flatMap((index) => {
+    const parameter = (overload.typeParameters ?? [])[index];
+    const node = call.typeArguments?.at(index);
+    const isItself = isResultItself(project, result, parameter);
+    if (!node) {
+      const isSettled =
+        picks.fixed.includes(index) && argumentsOf(call).some((one) => mayHoldBrand(project, typeAt(project, one)));
+      return isItself && !isSettled && !call.typeArguments ? [{ parameter }] : [];
+    }
+    const written = project.checker.getTypeFromTypeNode(node);
+    // `useLoaderData<typeof loader>()` takes its type from the code that made the data.
+    const namesCode =
+      ts.isTypeQueryNode(node) ||
+      (ts.isImportTypeNode(node) && node.isTypeOf) ||
+      callSignaturesOf(project, written).length > 0;
+    const isContainer =
+      !isItself &&
+      !membersOf(result).some(isGeneric) &&
+      (takesIn(project, result, parameter) || (startsEmpty(project, call, result) && !isMappedOver(result, parameter)));
+    return namesCode || isContainer ? [] : [{ parameter, written }];
+  });
+}
+
+/** `Readonly<Partial<T>>` is `T` in other words, and no container of it. */
+function isMappedOver(result: TS.Type, parameter: TS.Type): boolean {
+  const isMapped = result.flags & ts.TypeFlags.Object && (result as TS.ObjectType).objectFlags & ts.ObjectFlags.Mapped;
+  const [first] = (isMapped ? (result.aliasTypeArguments ?? []) : []) as readonly (TS.Type | undefined)[];
+  return (
+    first !== undefined &&
+    membersOf(first).some((one) => one === parameter || isGeneric(one) || isMappedOver(one, parameter))
+  );
 }
 
 /** The brands that a call to a generic function makes out of nothing. */
-export function conjuredBy(project: Project, call: Call): readonly Forgery[] {
-  if (!ts.isCallExpression(call)) return [];
-  const candidates = overloadsOf(project, call).filter((overload) => roleOf(project, overload));
-  const signature = candidates.length > 0 ? resolvedSignature(project, call) : undefined;
-  const overload = candidates.find(({ declaration }) => declaration === signature?.declaration);
-  if (!signature || !overload) return [];
+export function conjuredBy(project: Project, generic: GenericCall): readonly Forgery[] {
+  const { call, overload, signature } = generic;
+  const unknown = project.checker.getUnknownType();
   const result = signature.getReturnType();
-  if (!mayHoldBrand(project, result)) return [];
-  if (roleOf(project, overload) === "returns") return brandsItsArgument(project, call, signature, result);
-
-  // `cast<Email>(email)` and `cast<Email[]>([])` forge nothing.
-  const [value] = call.arguments.length === 1 ? call.arguments : [undefined];
-  if (value && (holdsNothing(project, value) || mayHoldBrand(project, typeAt(project, value)))) {
-    const isSame = holdsNothing(project, value) || isAssignable(project, typeAt(project, value), result);
-    if (
-      isSame &&
-      arrivals(project, value, result).length === 0 &&
-      !contentsOf(project, result)?.kind.startsWith("promise")
-    )
-      return [];
-  }
-  if (brandedMembers(project, result).length > 0) return everyBrand(project, project.checker.getUnknownType(), result);
-  // What the declaration promises, its constraints included, is its author's doing: `getShape<T extends Shape>()`
-  // always returns a shape's id. Only what the type argument adds is conjured here.
-  return forgeries(project, overload.getReturnType(), result);
+  const given = awaitedOf(project, result);
+  // What a driver returns has no type if the driver is not installed, but it is there all the same.
+  const isUnseen = given !== result && isErrorType(given);
+  if ((!isUnseen && !mayHoldBrand(project, given)) || isDeclaration(project, overload, call)) return [];
+  const parameters = conjuredParameters(project, generic);
+  if (parameters.length === 0 || isGivenItsResult(project, call, result)) return [];
+  if (brandedMembers(project, result).length > 0) return everyBrand(project, unknown, result);
+  // What the declaration promises, its bounds included, is its author's doing: `getShape<T extends Shape>()` always
+  // returns a shape's id. Only what the type argument adds is conjured here.
+  if (parameters.every(({ written }) => !written)) return forgeries(project, overload.getReturnType(), result);
+  const added = parameters.flatMap(({ parameter, written }) =>
+    written ? forgeries(project, constraintOf(project, parameter), written) : [],
+  );
+  const handedOut = markersIn(project, given);
+  const paths = new Map(brandsIn(project, given).map(({ brand, path }) => [brand, path]));
+  return added.flatMap((forgery) => {
+    const path = paths.get(forgery.brand);
+    const isOut =
+      isUnseen ||
+      path !== undefined ||
+      (call.kind === ts.SyntaxKind.TaggedTemplateExpression &&
+        markersOf(project, forgery.brand).every((marker) => handedOut.has(marker)));
+    return isOut
+      ? [{ ...forgery, source: unknown, path: path && !path.includes(TYPE_ARGUMENT) ? path : forgery.path }]
+      : [];
+  });
 }

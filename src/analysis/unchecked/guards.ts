@@ -1,19 +1,30 @@
 import type TS from "typescript";
-import { brandedMembers, markersOf, type Marker } from "../brands/markers.js";
+import { brandedMembers, markersOf } from "../brands/markers.js";
 import { isService, markersIn, mayHoldBrand } from "../brands/reach.js";
 import { relevantNodes } from "../brands/relevance.js";
 import { tagsOf } from "../compare/candidates.js";
 import { forgeries, type Forgery } from "../compare/forgeries.js";
 import { ts } from "../compiler.js";
-import { overloadsOf, resolvedSignature } from "../flows/calls.js";
-import { markersMentionedBy } from "../homes/schemas.js";
-import { memoizeForFile, type Project } from "../project.js";
-import { annotationOf, isEquality, keyOf, receiverOf, skipAssertions } from "../syntax/expressions.js";
-import { indexNodes, walk } from "../syntax/nodes.js";
+import { areProven, consultedIn } from "../constructors/consulting.js";
+import { originOf } from "../origins/origins.js";
+import { atPlace } from "../places.js";
+import { memoizeForFile, ownFilesOf, perSourceFile, type Project } from "../project.js";
+import { annotationOf, keyOf, lastName } from "../syntax/expressions.js";
+import { append, nodesOf, walk, type Call } from "../syntax/nodes.js";
 import { symbolAt } from "../syntax/references.js";
+import { functionAt } from "../tracer/definitions.js";
+import type { Value } from "../tracer/sources.js";
 import { contentsIn } from "../types/containers.js";
-import { callSignaturesOf, isAnyOrUnknown, isAssignable, isGeneric, typeAt, valuesOf } from "../types/shapes.js";
-import { uncheckedConstructions } from "./constructions.js";
+import { isField, type Path } from "../types/paths.js";
+import {
+  isAnyOrUnknown,
+  isAssignable,
+  isGeneric,
+  isOptional,
+  propertiesOf,
+  typeAt,
+  valuesOf,
+} from "../types/shapes.js";
 
 /** A signature that promises a brand which its function does not prove. */
 export interface UnprovenSignature {
@@ -26,45 +37,6 @@ function implementationOf(project: Project, node: TS.FunctionLikeDeclaration): T
   if (node.body) return node;
   const siblings = (node.name && symbolAt(project, node.name)?.declarations) ?? [];
   return (siblings as TS.FunctionLikeDeclaration[]).find(({ body }) => body);
-}
-
-/**
- * The markers that a body has evidence for: those of each guard, constructor and schema it uses, and those of the values
- * and collections it compares with.
- */
-function consultedMarkers(project: Project, owner: TS.FunctionLikeDeclaration): Set<Marker> {
-  const consulted = new Set<Marker>();
-  const note = (type: TS.Type | undefined): void => {
-    if (!type) return;
-    for (const marker of markersMentionedBy(project, type)) consulted.add(marker);
-    for (const signature of callSignaturesOf(project, type)) {
-      const promised = project.checker.getTypePredicateOfSignature(signature)?.type;
-      if (promised && signature.declaration !== owner)
-        for (const marker of markersIn(project, promised)) consulted.add(marker);
-    }
-  };
-  // A value that is only asserted to have the brand is no evidence.
-  const noteValue = (node: TS.Expression | undefined): void => {
-    if (node) note(typeAt(project, skipAssertions(node)));
-  };
-  const unchecked = new Set(uncheckedConstructions(project, owner.getSourceFile()).map(({ node }) => node));
-  const { calls, binaries } = indexNodes(owner.body ?? owner);
-  for (const call of calls) {
-    if (!call.arguments?.length || unchecked.has(call)) continue;
-    for (const node of [call.expression, receiverOf(call), ...call.arguments]) noteValue(node);
-    const signature = overloadsOf(project, call).some(({ typeParameters }) => typeParameters)
-      ? resolvedSignature(project, call)
-      : undefined;
-    note(signature && (project.checker.getTypePredicateOfSignature(signature)?.type ?? signature.getReturnType()));
-  }
-  for (const node of binaries) {
-    const { kind } = node.operatorToken;
-    if (isEquality(node) || kind === ts.SyntaxKind.InKeyword)
-      for (const side of [node.left, node.right]) noteValue(side);
-    if (kind === ts.SyntaxKind.InstanceOfKeyword)
-      note(typeAt(project, node.right).getConstructSignatures().at(0)?.getReturnType());
-  }
-  return consulted;
 }
 
 /** `x is A` on an `A | B` picks a member of a union, by whatever tells them apart. It makes no brand. */
@@ -81,16 +53,43 @@ function picksMember(project: Project, given: TS.Type, promised: TS.Type): boole
  * An object that says what it is, by a tag or by its methods, was made by typed code. A guard that asks only that takes
  * the object's word for its fields. One that looks at a branded field is checking data.
  */
-const isTagged = (project: Project, type: TS.Type): boolean =>
-  valuesOf(project, type).every(
-    (member) => !contentsIn(project, member) && (tagsOf(project, member).size > 0 || isService(project, member)),
+function isTagged(project: Project, type: TS.Type): boolean {
+  const hasTag = (member: TS.Type): boolean =>
+    [...tagsOf(project, member)].some(([name, values]) => {
+      const isFlag = values.includes("true") && values.includes("false");
+      return !isFlag && !isOptional(propertiesOf(project, member).get(name) as TS.Symbol);
+    });
+  return valuesOf(project, type).every(
+    (member) => !contentsIn(project, member) && (hasTag(member) || isService(project, member)),
   );
+}
 
-function mentionsField(owner: TS.FunctionLikeDeclaration, path: string): boolean {
-  const field = /([\w$]+)(?:\[\d*\]|\.keys\(\)|\(\))*$/.exec(path)?.[1] ?? "";
+function mentionsField(owner: TS.FunctionLikeDeclaration, path: Path): boolean {
+  const field = path.findLast(isField);
   let mentioned = false;
-  walk(owner.body ?? owner, (node) => void (mentioned ||= keyOf(node) === field));
+  walk(owner.body ?? owner, (node) => void (mentioned ||= field !== undefined && keyOf(node) === field));
   return mentioned;
+}
+
+const callsByName = perSourceFile((file) => {
+  const calls = new Map<string | undefined, Call[]>();
+  for (const call of nodesOf(file).calls) append(calls, lastName(call.expression), call);
+  return calls;
+});
+
+/** The outside data that some call in the project gives to a guard. No typed code made that. */
+function outsideDataGiven(
+  project: Project,
+  guard: TS.FunctionLikeDeclaration,
+  index: number,
+  { source, brand }: Forgery,
+): Value | undefined {
+  const name = keyOf(guard.name ?? (guard.parent as TS.NamedDeclaration).name);
+  return (name === undefined ? [] : ownFilesOf(project))
+    .flatMap((file) => callsByName(file).get(name) ?? [])
+    .flatMap((call) => (functionAt(project, call.expression) === guard ? (call.arguments?.at(index) ?? []) : []))
+    .map((node): Value => ({ node, path: [] }))
+    .find((value) => originOf(project, value, source, brand).kind === "outside");
 }
 
 function unprovenPredicate(
@@ -109,17 +108,19 @@ function unprovenPredicate(
   const found = picksMember(project, given, promised) ? [] : forgeries(project, given, promised);
   const implementation = found.length > 0 ? implementationOf(project, node) : undefined;
   if (!implementation) return [];
-  const consulted = [...consultedMarkers(project, implementation)];
-  const isProven = (marker: Marker): boolean =>
-    consulted.some(
-      (other) =>
-        other === marker ||
-        (other.key === marker.key &&
-          (other.generic || marker.generic || isAssignable(project, other.type, marker.type))),
-    );
-  const isAboutTag = ({ path }: Forgery): boolean =>
-    path !== "" && isTagged(project, promised) && !mentionsField(implementation, path);
-  return found.filter((forgery) => !forgery.missing.every(isProven) && !isAboutTag(forgery));
+  const consulted = consultedIn(project, implementation);
+  const unproven = found.filter(({ missing }) => !areProven(project, missing, consulted));
+  // Only a guard that takes anything can be given outside data.
+  const mayGetData =
+    unproven.length > 0 &&
+    valuesOf(project, given).some((one) => !mayHoldBrand(project, one) && !isService(project, one));
+  const value = mayGetData
+    ? outsideDataGiven(project, implementation, node.parameters.indexOf(parameter), unproven[0])
+    : undefined;
+  if (value) return unproven.map((forgery) => ({ ...forgery, value }));
+  return unproven.filter(
+    ({ path }) => path.length === 0 || !isTagged(project, promised) || mentionsField(implementation, path),
+  );
 }
 
 /** `function f(x: string): Email; function f(x: string) { return x; }` is an assertion that the compiler lets pass. */
@@ -140,19 +141,24 @@ function unprovenOverload(
     return [];
   const at = [
     ...node.parameters.flatMap((parameter) => [...markersIn(project, typeAt(project, parameter))]),
-    ...consultedMarkers(project, implementation),
+    ...consultedIn(project, implementation),
   ];
   return forgeries(project, returned, promised).filter(
     ({ missing }) => !missing.every((marker) => at.includes(marker)),
   );
 }
 
+function inspect(project: Project, node: TS.TypeNode, owner: TS.FunctionLikeDeclaration): UnprovenSignature[] {
+  const isPredicate = ts.isTypePredicateNode(node);
+  const found = isPredicate ? unprovenPredicate(project, owner, node) : unprovenOverload(project, owner, node);
+  return found.length > 0 ? [{ node, kind: isPredicate ? "predicate" : "overload", forgeries: found }] : [];
+}
+
 export const unprovenSignatures = memoizeForFile((project, file: TS.SourceFile): readonly UnprovenSignature[] =>
-  relevantNodes(project, file).functions.flatMap((owner): UnprovenSignature[] => {
+  relevantNodes(project, file).functions.flatMap((owner) => {
     const node = annotationOf(owner);
-    if (!node || (!ts.isTypePredicateNode(node) && owner.body)) return [];
-    const isPredicate = ts.isTypePredicateNode(node);
-    const found = isPredicate ? unprovenPredicate(project, owner, node) : unprovenOverload(project, owner, node);
-    return found.length > 0 ? [{ node, kind: isPredicate ? "predicate" : "overload", forgeries: found }] : [];
+    return node && (ts.isTypePredicateNode(node) || !owner.body)
+      ? atPlace(project, node, () => inspect(project, node, owner))
+      : [];
   }),
 );

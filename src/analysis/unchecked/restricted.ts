@@ -2,16 +2,17 @@ import type TS from "typescript";
 import { brandedMembers } from "../brands/markers.js";
 import { brandsIn } from "../brands/reach.js";
 import { ts } from "../compiler.js";
-import { overloadsOf, type Call } from "../flows/calls.js";
-import { takesBase } from "../homes/constructors.js";
+import { takesBase } from "../constructors/remedies.js";
 import { isHome } from "../homes/newtypes.js";
 import { outputOf } from "../homes/schemas.js";
+import { atEach } from "../places.js";
 import type { Project } from "../project.js";
-import { lastName, receiverOf } from "../syntax/expressions.js";
-import { nodesOf } from "../syntax/nodes.js";
+import { keyOf, lastName, receiverOf } from "../syntax/expressions.js";
+import { nodesOf, type Access, type Call } from "../syntax/nodes.js";
 import { isOurs } from "../syntax/packages.js";
 import { symbolAt } from "../syntax/references.js";
 import { callSignaturesOf, typeAt } from "../types/shapes.js";
+import { overloadsOf } from "../types/signatures.js";
 import { forgingPlaces } from "./places.js";
 
 export interface AnyConstruction {
@@ -63,26 +64,30 @@ function madeByCall(project: Project, call: Call): TS.Type[] {
   ]);
 }
 
+function byMember(project: Project, node: Access): AnyConstruction[] {
+  if (!MAKING_MEMBER.test(lastName(node) ?? "")) return [];
+  const isCalled = ts.isCallExpression(node.parent) && receiverOf(node.parent) === node.expression;
+  return [{ node: isCalled ? node.parent : node, brands: madeBySchema(project, node.expression) }];
+}
+
+function byBinding(project: Project, node: TS.BindingElement): AnyConstruction[] {
+  const source = node.parent.parent.initializer;
+  const isMaking = source && MAKING_MEMBER.test(keyOf(node.propertyName ?? node.name) ?? "");
+  return isMaking ? [{ node, brands: madeBySchema(project, source) }] : [];
+}
+
 /** Every place in a file that makes a value of a newtype, checked or not. */
 export function constructionsIn(project: Project, file: TS.SourceFile): AnyConstruction[] {
   const { calls, accesses, bindings } = nodesOf(file);
-  const unchecked = forgingPlaces(project, file);
-  const members = accesses.flatMap((node) => {
-    const isCalled = ts.isCallExpression(node.parent) && receiverOf(node.parent) === node.expression;
-    return MAKING_MEMBER.test(lastName(node) ?? "")
-      ? [{ node: isCalled ? node.parent : node, brands: madeBySchema(project, node.expression) }]
-      : [];
-  });
-  const destructured = bindings.flatMap((node) => {
-    const source = node.parent.parent.initializer;
-    return source && MAKING_MEMBER.test((node.propertyName ?? node.name).getText())
-      ? [{ node, brands: madeBySchema(project, source) }]
-      : [];
-  });
   return [
-    ...unchecked.map(({ node, forgeries }) => ({ node, brands: forgeries.map(({ brand }) => brand) })),
-    ...members,
-    ...destructured,
-    ...calls.map((node) => ({ node, brands: node.arguments?.length ? madeByCall(project, node) : [] })),
+    ...forgingPlaces(project, file).map(({ node, forgeries }) => ({
+      node,
+      brands: forgeries.map(({ brand }) => brand),
+    })),
+    ...atEach(project, accesses, byMember),
+    ...atEach(project, bindings, byBinding),
+    ...atEach(project, calls, (_, node) =>
+      node.arguments?.length ? [{ node, brands: madeByCall(project, node) }] : [],
+    ),
   ].filter(({ brands }) => brands.length > 0);
 }

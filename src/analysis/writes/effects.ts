@@ -1,14 +1,23 @@
 import type TS from "typescript";
+import { brandedMembers } from "../brands/markers.js";
+import { mayHoldBrand } from "../brands/reach.js";
 import { relevantNodes } from "../brands/relevance.js";
+import { nested, spend } from "../budget.js";
+import { forgeries } from "../compare/forgeries.js";
 import { ts } from "../compiler.js";
-import { overloadsOf, type Call } from "../flows/calls.js";
+import { atEach, atPlace } from "../places.js";
 import { memoize, memoizeForFile, type Project } from "../project.js";
-import { lastName, receiverOf, skipAssertions } from "../syntax/expressions.js";
-import { indexNodes, isAccess } from "../syntax/nodes.js";
-import { declarationAt, functionAt, parametersOf } from "../syntax/references.js";
-import { ITEM, type Key } from "../types/containers.js";
-import { viewsOf, VISITS_ITEMS, type View } from "./views.js";
-import { isRealWrite, writesIn, type Stored, type Write } from "./writes.js";
+import { isInlineFunction, parametersOf, skipAssertions } from "../syntax/expressions.js";
+import { indexNodes, type Call } from "../syntax/nodes.js";
+import { declarationAt } from "../syntax/references.js";
+import { isReal, looksBuiltIn, type Stored } from "../tracer/built-ins.js";
+import { functionAt } from "../tracer/definitions.js";
+import type { Value } from "../tracer/sources.js";
+import { typesAlong, viewsOf, type View } from "../tracer/views.js";
+import { writesIn, type Write } from "../tracer/writes.js";
+import { isSamePath, ITEM, type Key } from "../types/paths.js";
+import { primitiveOf, typeAt } from "../types/shapes.js";
+import { overloadsOf } from "../types/signatures.js";
 
 /** A write as one piece of code causes it: directly, or by calling a function that writes to its parameter. */
 export interface Effect {
@@ -21,13 +30,17 @@ export interface Effect {
   readonly inner?: Effect;
 }
 
-/** How many calls deep a write is followed. */
-const MAX_CALLS = 3;
-
 interface ParameterEffect {
   readonly index: number;
   readonly path: readonly Key[];
   readonly effect: Effect;
+}
+
+/** A call of a function whose body is in sight, and what its parameters are given. */
+interface Handover {
+  readonly call: Call;
+  readonly callee: TS.FunctionLikeDeclaration;
+  readonly given: readonly (Value | undefined)[];
 }
 
 const directEffect = (project: Project, write: Write): Effect => ({
@@ -40,45 +53,64 @@ const directEffect = (project: Project, write: Write): Effect => ({
 const mayBeShared = (expression: TS.Expression): boolean => {
   const node = skipAssertions(expression);
   return (
-    ts.isIdentifier(node) ||
-    isAccess(node) ||
-    ts.isCallExpression(node) ||
-    ts.isConditionalExpression(node) ||
-    ts.isBinaryExpression(node) ||
-    ts.isObjectLiteralExpression(node)
+    !ts.isLiteralExpression(node) &&
+    !ts.isTemplateExpression(node) &&
+    !isInlineFunction(node) &&
+    !ts.isPrefixUnaryExpression(node)
   );
 };
 
-// One table for each remaining depth, so that a result does not depend on where the search began.
-const effectsOnParameters = Array.from({ length: MAX_CALLS }, (_, remaining) =>
-  memoize((project, owner: TS.FunctionLikeDeclaration): readonly ParameterEffect[] => {
-    const parameters = parametersOf(owner);
-    if (!owner.body || parameters.length === 0) return [];
-    const nodes = indexNodes(owner.body);
-    const isFromParameter = (argument: TS.Expression): boolean =>
-      mayBeShared(argument) && viewsOf(project, argument).some(({ parameter }) => parameter?.parent === owner);
-    const effects = [
-      ...writesIn(nodes).map((write) => directEffect(project, write)),
-      ...(remaining > 0
-        ? nodes.calls
-            .filter((call) => call.arguments?.some(isFromParameter))
-            .flatMap((call) => callEffects(project, call, remaining - 1))
-        : []),
-    ];
-    return effects
-      .flatMap((effect) =>
-        effect.views.flatMap(({ parameter, path }) =>
-          parameter?.parent === owner && !parameter.dotDotDotToken
-            ? [{ index: parameters.indexOf(parameter), path, effect }]
-            : [],
-        ),
-      )
-      .slice(0, 64);
-  }),
-);
+/** The function that a call runs, if its body is in sight. Its signature mostly says, and is known by now. */
+function bodyCalledBy(project: Project, call: Call): TS.FunctionLikeDeclaration | undefined {
+  const declaration = overloadsOf(project, call).at(0)?.declaration as TS.FunctionLikeDeclaration | undefined;
+  if (!declaration || declaration.body) return declaration;
+  const mayHaveBody = ts.isIdentifier(call.expression) || !declaration.getSourceFile().isDeclarationFile;
+  return mayHaveBody ? functionAt(project, call.expression) : undefined;
+}
+
+function handoverAt(project: Project, call: Call): Handover | undefined {
+  const args = call.arguments ?? [];
+  if (!args.some(mayBeShared)) return undefined;
+  const builtIn = looksBuiltIn(call);
+  if (builtIn?.visits && builtIn.subject && ts.isIdentifier(args[0]) && isReal(project, builtIn.callee)) {
+    const { subject, visits } = builtIn;
+    const callee = functionAt(project, args[0]);
+    const given = callee?.parameters.map((_, index): Value | undefined =>
+      visits.includes(index) ? { node: subject, path: [ITEM] } : undefined,
+    );
+    return callee && given && { call, callee, given };
+  }
+  const callee = bodyCalledBy(project, call);
+  const spread = args.findIndex(ts.isSpreadElement);
+  const given = (spread < 0 ? args : args.slice(0, spread)).map((node) =>
+    mayBeShared(node) ? { node, path: [] } : undefined,
+  );
+  return callee && { call, callee, given };
+}
+
+const parameterViews = (owner: TS.Node, views: readonly View[]): View[] =>
+  views.filter(({ node }) => ts.isParameter(node) && node.parent === owner && !node.dotDotDotToken);
+
+/** What a function itself does with its parameters: the writes to them, and the calls that it hands them on to. */
+const summaryOf = memoize((project, owner: TS.FunctionLikeDeclaration) => {
+  const nodes = indexNodes(owner.body && owner.parameters.length > 0 ? [owner.body] : []);
+  const isFromParameter = (node: TS.Expression): boolean =>
+    mayBeShared(node) && parameterViews(owner, viewsOf(project, node, [ITEM])).length > 0;
+  return {
+    effects: writesIn(nodes).map((write) => directEffect(project, write)),
+    handovers: nodes.calls.flatMap((call) =>
+      [
+        ...(call.arguments ?? []),
+        ...(looksBuiltIn(call)?.subject ? [looksBuiltIn(call)?.subject as TS.Expression] : []),
+      ].some(isFromParameter)
+        ? (handoverAt(project, call) ?? [])
+        : [],
+    ),
+  };
+});
 
 /** What the callee stores, with its parameters replaced by the call's arguments. */
-function storedFor(project: Project, call: Call, callee: TS.FunctionLikeDeclaration, { stored }: Effect): Stored[] {
+function storedFor(project: Project, { call, callee }: Handover, { stored }: Effect): Stored[] {
   return stored.flatMap(({ key, value }) => {
     const node = skipAssertions(ts.isSpreadElement(value) ? value.expression : value);
     const declaration = ts.isIdentifier(node) ? declarationAt(project, node) : undefined;
@@ -92,47 +124,94 @@ function storedFor(project: Project, call: Call, callee: TS.FunctionLikeDeclarat
   });
 }
 
-/** The function that a call runs, if its body is in sight. Its signature mostly says, and is known by now. */
-function calleeOf(project: Project, call: Call): TS.FunctionLikeDeclaration | undefined {
-  const declaration = overloadsOf(project, call).at(0)?.declaration as TS.FunctionLikeDeclaration | undefined;
-  if (!declaration || declaration.body) return declaration;
-  const mayHaveBody = ts.isIdentifier(call.expression) || !declaration.getSourceFile().isDeclarationFile;
-  return mayHaveBody ? functionAt(project, call.expression) : undefined;
-}
-
-function callEffects(project: Project, call: Call, remaining: number): Effect[] {
-  const args = call.arguments ?? [];
-  if (!args.some(mayBeShared)) return [];
-  const list = VISITS_ITEMS.test(lastName(call.expression) ?? "") ? receiverOf(call) : undefined;
-  const visitor = list && ts.isIdentifier(args[0]) ? functionAt(project, args[0]) : undefined;
-  if (list && visitor) {
-    return effectsOnParameters[remaining](project, visitor).flatMap(({ index, path, effect }) =>
-      index === 0 ? [{ ...effect, node: call, views: viewsOf(project, list, [ITEM, ...path]), inner: effect }] : [],
-    );
-  }
-  const callee = calleeOf(project, call);
-  if (!callee) return [];
-  return effectsOnParameters[remaining](project, callee).flatMap(({ index, path, effect }) => {
-    if (index >= args.length || args.slice(0, index + 1).some(ts.isSpreadElement)) return [];
+function effectsOfHandover(project: Project, handover: Handover, inside: readonly ParameterEffect[]): Effect[] {
+  return inside.flatMap(({ index, path, effect }) => {
+    const value = handover.given.at(index);
+    if (!value) return [];
+    const views = viewsOf(project, value.node, [...value.path, ...path]);
     return [
-      {
-        node: call,
-        write: effect.write,
-        stored: storedFor(project, call, callee, effect),
-        views: viewsOf(project, args[index], path),
-        inner: effect,
-      },
+      { node: handover.call, write: effect.write, stored: storedFor(project, handover, effect), views, inner: effect },
     ];
   });
 }
 
-/** Every write that a file causes. Ask `isReal` of one before reporting it. */
+/** Follows calls to any depth. A function that is met again while it is followed adds nothing. */
+function gather(
+  project: Project,
+  owner: TS.FunctionLikeDeclaration,
+  known: Map<TS.Node, readonly ParameterEffect[]>,
+): readonly ParameterEffect[] {
+  const earlier = known.get(owner);
+  if (earlier) return earlier;
+  known.set(owner, []);
+  const { effects, handovers } = summaryOf(project, owner);
+  const passed = handovers.flatMap((handover) =>
+    effectsOfHandover(
+      project,
+      handover,
+      nested(() => gather(project, handover.callee, known)),
+    ),
+  );
+  const byWrite = new Map<Write, ParameterEffect[]>();
+  for (const effect of [...effects, ...passed]) {
+    spend();
+    const same = byWrite.get(effect.write) ?? [];
+    for (const { node, path } of parameterViews(owner, effect.views)) {
+      const index = parametersOf(owner).indexOf(node as TS.ParameterDeclaration);
+      if (!same.some((one) => one.index === index && isSamePath(one.path, path))) same.push({ index, path, effect });
+    }
+    byWrite.set(effect.write, same);
+  }
+  known.set(owner, [...byWrite.values()].flat());
+  return known.get(owner) ?? [];
+}
+
+const effectsOnParameters = memoize((project, owner: TS.FunctionLikeDeclaration) => gather(project, owner, new Map()));
+
+/** A function whose parameter's type shows all the brands of its argument answers for its own writes. */
+function hidesBrand(
+  project: Project,
+  parameter: TS.ParameterDeclaration | undefined,
+  value: Value | undefined,
+): boolean {
+  if (!parameter || !value) return false;
+  const [own] = typesAlong(project, value).slice(-1);
+  if (own.every(primitiveOf)) return false;
+  const wide = typeAt(project, parameter);
+  return viewsOf(project, value.node, value.path).some((view) => {
+    const levels = typesAlong(project, view);
+    const isInside = levels
+      .slice(0, -1)
+      .some((types) => types.some((type) => brandedMembers(project, type).length > 0));
+    return (
+      isInside ||
+      levels[levels.length - 1].some((type) => mayHoldBrand(project, type) && forgeries(project, wide, type).length > 0)
+    );
+  });
+}
+
+function callEffects(project: Project, call: Call): Effect[] {
+  const handover = handoverAt(project, call);
+  const parameters = handover ? parametersOf(handover.callee) : [];
+  const given = handover?.given.map((value, index) =>
+    hidesBrand(project, parameters.at(index), value) ? value : undefined,
+  );
+  return handover && given?.some(Boolean)
+    ? effectsOfHandover(project, { ...handover, given }, effectsOnParameters(project, handover.callee))
+    : [];
+}
+
+/** Every write that a file causes. Ask `isRealWrite` of one before reporting it. */
 export const effectsIn = memoizeForFile((project, file: TS.SourceFile): readonly Effect[] => {
   const nodes = relevantNodes(project, file);
   return [
-    ...writesIn(nodes).map((write) => directEffect(project, write)),
-    ...nodes.calls.flatMap((call) => callEffects(project, call, MAX_CALLS - 1)),
+    ...writesIn(nodes).flatMap((write) => atPlace(project, write.node, () => [directEffect(project, write)])),
+    ...atEach(project, nodes.calls, callEffects),
   ];
 });
 
-export const isReal = (project: Project, { write }: Effect): boolean => isRealWrite(project, write);
+export function innerEffects(effect: Effect): Effect[] {
+  const found: Effect[] = [];
+  for (let { inner } = effect; inner; { inner } = inner) found.push(inner);
+  return found;
+}

@@ -1,84 +1,100 @@
 import type TS from "typescript";
 import { brandedMembers } from "../brands/markers.js";
-import { stepTo } from "../brands/reach.js";
 import { relevantNodes } from "../brands/relevance.js";
-import type { Project } from "../project.js";
-import { slotsOf, type Key } from "../types/containers.js";
+import { rawArrivals } from "../flows/raw.js";
+import { atEach, atPlace } from "../places.js";
+import { memoizeForFile, type Project } from "../project.js";
+import type { Policy } from "../settings/policy.js";
+import { typesAlong } from "../tracer/views.js";
+import { isRealWrite } from "../tracer/writes.js";
+import { contentsIn, indexedValue } from "../types/containers.js";
+import type { Path } from "../types/paths.js";
 import { primitiveOf, typeAt } from "../types/shapes.js";
-import { effectsIn, isReal, type Effect } from "./effects.js";
-import type { View } from "./views.js";
+import { effectsIn, innerEffects, type Effect } from "./effects.js";
+import { patchedBy } from "./patches.js";
 
-export interface Mutation {
+/** A newtype that a changed object is, or is inside of. */
+interface Owner {
+  readonly brand: TS.Type;
+  readonly path: Path;
+  /** The change is inside one of the items that the newtype holds. */
+  readonly isInItem?: boolean;
+}
+
+interface Change {
   readonly node: TS.Node;
-  readonly kind: "write" | "call" | "step";
-  /** The newtypes that the written object is, or is inside of, with the path from each. */
-  readonly owners: readonly { readonly brand: TS.Type; readonly path: string }[];
-  /** The files in which the write itself is spelled out, where that is in a called function. */
-  readonly calleeFiles: readonly TS.SourceFile[];
+  /** A write, a call that causes one, `++` or `--`, or an edited copy that keeps the brand. */
+  readonly kind: "write" | "call" | "step" | "copy";
+  readonly owners: readonly Owner[];
+  /** The calls that lead to the write, and the write itself, where a called function makes it. */
+  readonly inside: readonly TS.Node[];
 }
 
-/** The types met on the way from a view's expression to the written object. */
-export function typesAlong(project: Project, { expression, path }: View): TS.Type[][] {
-  const levels = [[typeAt(project, expression)]];
-  for (const key of path)
-    levels.push(levels[levels.length - 1].flatMap((type) => slotsOf(project, type, key)).slice(0, 16));
-  return levels;
-}
+export type Mutation = Omit<Change, "owners"> & Owner;
 
-export const pathAlong = (keys: readonly Key[]): string =>
-  keys.map((key) => (typeof key === "string" ? stepTo(key) : "[]")).join("");
-
-function ownersOf(project: Project, { views, stored }: Effect): Mutation["owners"] {
+function ownersOf(project: Project, { views, stored }: Effect): Owner[] {
   const written = stored.length === 1 && typeof stored[0].key === "string" ? [stored[0].key] : [];
-  return views.flatMap((view) => {
-    if (view.destructured) return [];
-    return typesAlong(project, view).flatMap((types, level) => {
-      const brands = types.flatMap((type) => brandedMembers(project, type)).filter((brand) => !primitiveOf(brand));
-      if (brands.length === 0) return [];
-      const path = pathAlong([...view.path.slice(level), ...written]);
-      return brands.map((brand) => ({ brand, path }));
-    });
-  });
-}
-
-/** A destructured parameter has no expression for the whole, so its declaration is asked. */
-function destructuredOwners(project: Project, { views }: Effect): Mutation["owners"] {
-  return views.flatMap(({ destructured, parameter }) =>
-    destructured && parameter
-      ? brandedMembers(project, typeAt(project, parameter)).map((brand) => ({ brand, path: "" }))
-      : [],
+  return views.flatMap((view) =>
+    (view.isHolder ? typesAlong(project, view) : []).flatMap((types, level) =>
+      types
+        .flatMap((type) => brandedMembers(project, type))
+        .filter((brand) => !primitiveOf(brand))
+        .map((brand) => ({
+          brand,
+          path: [...view.path.slice(level), ...written],
+          isInItem:
+            level < view.path.length && (contentsIn(project, brand) ?? indexedValue(project, brand)) !== undefined,
+        })),
+    ),
   );
 }
 
-const allOwners = (project: Project, effect: Effect): Mutation["owners"] => [
-  ...ownersOf(project, effect),
-  ...destructuredOwners(project, effect),
-];
-
-export function innerEffects({ inner }: Effect): Effect[] {
-  return inner ? [inner, ...innerEffects(inner)] : [];
+function byWrite(project: Project, effect: Effect): Change[] {
+  const owners = ownersOf(project, effect);
+  if (owners.length === 0 || !isRealWrite(project, effect.write)) return [];
+  const inner = innerEffects(effect);
+  // A function that knows it has a newtype answers for the write itself.
+  if (inner.some((other) => ownersOf(project, other).length > 0)) return [];
+  return [
+    { node: effect.node, kind: inner.length > 0 ? "call" : "write", owners, inside: inner.map(({ node }) => node) },
+  ];
 }
 
-/** The writes in a file that change a value of a newtype. */
-export function mutationsIn(project: Project, file: TS.SourceFile): Mutation[] {
-  const writes = effectsIn(project, file).flatMap((effect): Mutation[] => {
-    const owners = allOwners(project, effect);
-    if (owners.length === 0 || !isReal(project, effect)) return [];
-    const inner = innerEffects(effect);
-    // A function that knows it has a newtype answers for the write itself.
-    if (inner.some((other) => allOwners(project, other).length > 0)) return [];
-    return [
-      {
-        node: effect.node,
-        kind: inner.length > 0 ? "call" : "write",
-        owners,
-        calleeFiles: inner.map(({ node }) => node.getSourceFile()),
-      },
-    ];
+const change = (node: TS.Node, kind: Change["kind"], owners: readonly Owner[]): Change[] =>
+  owners.length > 0 ? [{ node, kind, owners, inside: [] }] : [];
+
+const changesIn = memoizeForFile((project, file: TS.SourceFile): readonly Change[] => {
+  const { updates, calls } = relevantNodes(project, file);
+  const whole = (brands: readonly TS.Type[]): Owner[] => brands.map((brand) => ({ brand, path: [] }));
+  return [
+    ...effectsIn(project, file).flatMap((effect) => atPlace(project, effect.node, () => byWrite(project, effect))),
+    ...atEach(project, updates, (_, node) =>
+      change(node, "step", whole(brandedMembers(project, typeAt(project, node.operand)))),
+    ),
+    ...atEach(project, calls, (_, node) => change(node, "copy", whole([patchedBy(project, node) ?? []].flat()))),
+    ...rawArrivals(project, file).flatMap(({ node, forgeries }) =>
+      change(
+        node,
+        "copy",
+        forgeries.filter(({ edited }) => edited),
+      ),
+    ),
+  ];
+});
+
+/** The changes in a file to a value of a newtype, which the file may not make. */
+export function mutationsIn(project: Project, file: TS.SourceFile, policy: Policy): Mutation[] {
+  return changesIn(project, file).flatMap(({ owners, ...found }) => {
+    const writers = [file, ...found.inside.map((node) => node.getSourceFile())];
+    const isForbidden = ({ brand, isInItem }: Owner): boolean => {
+      if (policy.ignores(brand) || writers.some((writer) => policy.mayMutate(brand, writer))) return false;
+      // A label has no check to break. It says what a collection is of, and that a number is in some unit.
+      const kind = policy.kindOf(brand);
+      return kind === "checked" || (kind === "label" && !isInItem);
+    };
+    return atPlace(project, found.node, () => {
+      const owner = owners.find(isForbidden);
+      return owner ? [{ ...found, brand: owner.brand, path: owner.path }] : [];
+    });
   });
-  const steps = relevantNodes(project, file).updates.flatMap((node): Mutation[] => {
-    const owners = brandedMembers(project, typeAt(project, node.operand)).map((brand) => ({ brand, path: "" }));
-    return owners.length > 0 ? [{ node, kind: "step", owners, calleeFiles: [] }] : [];
-  });
-  return [...writes, ...steps];
 }
