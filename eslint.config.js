@@ -38,6 +38,8 @@ export default defineConfig(
       "@typescript-eslint/non-nullable-type-assertion-style": "off",
     },
   },
+  // The compilers are loaded at run time, so their types, brands and all, can only be asserted.
+  { settings: { newtypes: { allow: ["src/compilers/**"] } } },
   { files: ["src/rules/**", "src/reporting/rule.ts"], extends: [eslintPlugin.configs.recommended] },
   restrictImports(
     ["src/runtime/**"],

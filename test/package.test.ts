@@ -25,12 +25,10 @@ describe("the packed package, outside the checkout", () => {
     const code =
       'const n = require("newtypes"); console.log(require("newtypes/json").parseJson(n.newtype("A", n.string(n.trim())), \'" a "\'))';
     expect(node(code).stdout).toBe("a\n");
-    expect(node('require("newtypes/eslint")').stderr).toContain(
-      'newtypes needs the package "typescript" for linting. Install it: npm install --save-dev',
-    );
+    expect(node('console.log(require("newtypes/eslint").meta.name)').stdout).toBe("newtypes\n");
     expect(run(folder, "npx", "newtypes", "check")).toMatchObject({
       status: 2,
-      stderr: expect.stringContaining('needs the package "eslint"'),
+      stderr: expect.stringContaining('needs the package "typescript"'),
     });
   });
 

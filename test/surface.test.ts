@@ -49,7 +49,7 @@ const surface = [
   ]),
   ...settingKeys({ wrong: 1 }, ""),
   ...settingKeys({ types: { A: { wrong: 1 } } }, "types.*."),
-  ...Array.from(USAGE.matchAll(/(?<=^ +|, )--?\w+/gm), ([flag]) => `flag ${flag}`),
+  ...Array.from(USAGE.matchAll(/(?<=^ +|, )--?[\w-]+/gm), ([flag]) => `flag ${flag}`),
 ];
 
 const promised = readFileSync(join(ROOT, "test/surface.txt"), "utf8").trim().split("\n");

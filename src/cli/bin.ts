@@ -8,11 +8,8 @@ async function main(): Promise<number> {
   else if (command === "version")
     console.log((createRequire(import.meta.url)("../../package.json") as { version: string }).version);
   else {
-    const { loadLintPeers } = await import("./peers.js");
-    const peers = loadLintPeers();
-    // Loaded last, since it needs the peers.
     const { check } = await import("./check.js");
-    return check(command, peers);
+    return check(command);
   }
   return 0;
 }

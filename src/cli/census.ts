@@ -1,80 +1,58 @@
-import { relative } from "node:path";
-import type { ESLint, Rule } from "eslint";
 import type TS from "typescript";
-import { declarationsIn, isBareMarker } from "../analysis/homes/declarations.js";
-import { homeOf, newtypeOf } from "../analysis/homes/newtypes.js";
-import { ownFilesOf, projectOf, type Project } from "../analysis/project.js";
-import { forgingPlaces } from "../analysis/unchecked/places.js";
-import { lintOf } from "../reporting/rule.js";
+import { allowedConstructionsIn, newtypesDeclaredIn, summaryOf } from "../analysis/inventory.js";
+import { atPlace } from "../analysis/places.js";
+import { ownFilesOf } from "../analysis/project.js";
+import type { Lint } from "../reporting/lint.js";
+import { shown } from "./files/paths.js";
+import { GAVE_UP, type Located, type Row } from "./report.js";
 
-export interface Row {
-  readonly name: string;
-  /** Relative to the current folder. It is null for a newtype of a dependency, and for one that no alias names. */
-  readonly home: string | null;
-  /** The findings, by rule. */
-  readonly holes: Record<string, number>;
-  /** The unchecked constructions in its home and in allowed modules. */
-  allowed: number;
-}
+export const holesOf = ({ holes }: Row): number => Object.values(holes).reduce((sum, count) => sum + count, 0);
 
-/** Counts findings and allowed constructions by newtype. It keeps no type, so each program can go when it is done. */
+/** Counts findings and allowed constructions by newtype. */
 export class Census {
+  /** Every name that settings may use for the newtypes that were met. */
+  readonly names = new Set<string>();
   readonly #rows = new Map<string, Row>();
-  readonly #rowsByPlace = new Map<string, Row>();
+  readonly #searched = new Set<string>();
 
-  /** A rule that reports nothing. It has to run last, to see what the others reported. */
-  readonly rule: Rule.RuleModule = {
-    create: (context) => ({
-      "Program:exit": () => {
-        const lint = lintOf(context as never);
-        if (!lint) return;
-        const { project, file, policy, reported } = lint;
-        for (const { rule, node, brand } of reported) {
-          const { line, column } = node.loc.start;
-          if (brand)
-            this.#rowsByPlace.set(
-              `${context.filename}:${line}:${column + 1}:newtypes/${rule}`,
-              this.#rowOf(project, brand),
-            );
-        }
-        for (const { forgeries } of forgingPlaces(project, file)) {
-          if (forgeries.length > 0 && forgeries.every(policy.mayForge))
-            this.#rowOf(project, forgeries[0].brand).allowed++;
-        }
-      },
-    }),
-  };
-
-  #rowOf(project: Project, brand: TS.Type): Row {
-    const { name } = newtypeOf(project, brand);
-    const file = homeOf(project, brand);
-    const home = file ? relative(".", file.fileName).replaceAll("\\", "/") : null;
-    const row = this.#rows.get(`${name} ${home}`) ?? { name, home, holes: {}, allowed: 0 };
-    this.#rows.set(`${name} ${home}`, row);
+  rowOf({ project, policy, file }: Lint, brand: TS.Type): Row | undefined {
+    const summary = atPlace(project, file, () => [summaryOf(project, policy, brand)]).at(0);
+    if (!summary) return undefined;
+    const { name, names, kind } = summary;
+    const home = summary.home === undefined ? null : shown(summary.home);
+    const key = JSON.stringify([name, home]);
+    const row = this.#rows.get(key) ?? { name, home, kind, holes: {}, allowed: 0 };
+    this.#rows.set(key, row);
+    for (const one of [name, ...names]) this.names.add(one);
     return row;
   }
 
-  addDeclarations(program: TS.Program): void {
-    const project = projectOf(program);
-    for (const { brand, introduced } of ownFilesOf(project).flatMap((file) => declarationsIn(project, file))) {
-      const isHelper =
-        introduced.some(({ generic }) => generic) || (isBareMarker(project, brand) && !brand.getProperty("_A"));
-      if (!isHelper) this.#rowOf(project, brand);
+  addAllowed(lint: Lint): void {
+    const { project, file, policy } = lint;
+    for (const brand of atPlace(project, file, () => allowedConstructionsIn(project, file, policy))) {
+      const row = this.rowOf(lint, brand);
+      if (row) row.allowed++;
     }
   }
 
-  /** The rows, most holes first. Findings are taken from the results, where disabled ones are gone. */
-  rows(results: readonly ESLint.LintResult[]): Row[] {
-    for (const { filePath, messages } of results) {
-      for (const { line, column, ruleId } of messages) {
-        const holes = this.#rowsByPlace.get(`${filePath}:${line}:${column}:${ruleId}`)?.holes;
-        const rule = ruleId?.replace("newtypes/", "") ?? "";
-        if (holes) holes[rule] = ((holes[rule] as number | undefined) ?? 0) + 1;
-      }
+  /** Adds the newtypes of a program. That takes time, so it can stop once it is known that there are some. */
+  addDeclarations(lint: Lint, wantsAll: boolean): void {
+    for (const file of ownFilesOf(lint.project)) {
+      if (!wantsAll && this.#rows.size > 0) return;
+      if (this.#searched.has(file.fileName)) continue;
+      this.#searched.add(file.fileName);
+      for (const brand of newtypesDeclaredIn(lint.project, file)) this.rowOf(lint, brand);
     }
-    const total = ({ holes }: Row): number => Object.values(holes).reduce((sum, count) => sum + count, 0);
+  }
+
+  /** The rows, most holes first. */
+  rows(findings: readonly Located[]): Row[] {
+    for (const { newtype, rule } of findings) {
+      if (newtype && rule !== null && rule !== GAVE_UP)
+        newtype.holes[rule] = ((newtype.holes[rule] as number | undefined) ?? 0) + 1;
+    }
     return [...this.#rows.values()].sort(
-      (left, right) => total(right) - total(left) || left.name.localeCompare(right.name, "en"),
+      (left, right) => holesOf(right) - holesOf(left) || left.name.localeCompare(right.name, "en"),
     );
   }
 }

@@ -1,10 +1,12 @@
-import { dirname } from "node:path";
+import { basename, dirname } from "node:path";
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type TS from "typescript";
 import { ts } from "../analysis/compiler.js";
 import { settingsFor } from "../analysis/settings/file-settings.js";
 import { configFolder } from "../analysis/settings/globs.js";
 import { compilerOf } from "../compilers/find.js";
+import { findPackage } from "../compilers/packages.js";
+import { isAtLeast, SIDE_BY_SIDE } from "../compilers/versions.js";
 import type { Edit, Finding } from "./finding.js";
 import { openFile, type Lint } from "./lint.js";
 import type { Rule } from "./rule.js";
@@ -13,7 +15,31 @@ type Context = Readonly<TSESLint.RuleContext<string, readonly unknown[]>>;
 
 const NO_TYPE_INFORMATION =
   "The newtypes rules need type information, and this file was linted without it. In eslint.config.js, give " +
-  "TypeScript files `languageOptions: { parser: tseslint.parser, parserOptions: { projectService: true } }`.";
+  "TypeScript files `languageOptions: { parser: tseslint.parser, parserOptions: { projectService: true } }`. " +
+  "Or run `npx newtypes check`, which needs no set-up.";
+
+const OTHER_LINTER =
+  "The newtypes rules need type information, which this linter does not give to plugins. Take them out of its config, " +
+  "and run the same rules with `npx newtypes check`.";
+
+const OLD_ESLINT =
+  "The newtypes rules need ESLint 8.57 or later. With an older one, run the same rules with `npx newtypes check`.";
+
+const NATIVE_COMPILER =
+  "The newtypes rules need type information, which ESLint's parser cannot get from TypeScript 7 alone. Run the same " +
+  `rules with \`npx newtypes check\`, or install both compilers: ${SIDE_BY_SIDE}`;
+
+/** oxlint and rslint run ESLint's plugins in their own process, on their own parser. */
+function isOtherLinter({ languageOptions }: Partial<Context>): boolean {
+  const parser = languageOptions?.parser as { name?: string } | undefined;
+  return [parser?.name, basename(process.argv.at(1) ?? "")].some((name) => /^(?:oxlint|rslint)\b/.test(name ?? ""));
+}
+
+function whyNoTypes(context: Context): string {
+  if (isOtherLinter(context)) return OTHER_LINTER;
+  const version = findPackage("typescript", dirname(context.filename))?.version;
+  return version !== undefined && isAtLeast(version, 7) ? NATIVE_COMPILER : NO_TYPE_INFORMATION;
+}
 
 /** Undefined for a file that is left alone. */
 const lints = new WeakMap<object, Lint | undefined>();
@@ -21,16 +47,16 @@ const lints = new WeakMap<object, Lint | undefined>();
 /** A wrong set-up throws. A report would be silenced by a comment, and would make other comments look unused. */
 function prepare(context: Context): Lint | undefined {
   const { sourceCode, filename, cwd } = context;
-  const { parserOptions } = context.languageOptions as Partial<Context["languageOptions"]>;
+  const parserOptions = (context as Partial<Context>).languageOptions?.parserOptions;
   // ESLint 10 looks for the config from the file, and earlier ones from where they were started.
   const roots = [configFolder(dirname(filename)) ?? parserOptions?.tsconfigRootDir ?? cwd, configFolder(cwd) ?? cwd];
   const settings = settingsFor(context.physicalFilename, context.settings.newtypes, roots);
   if (settings.isTest) return undefined;
   const { program, esTreeNodeToTSNodeMap } = sourceCode.parserServices ?? {};
   const file = program && (esTreeNodeToTSNodeMap?.get(sourceCode.ast) ?? program.getSourceFile(filename));
-  if (file) return openFile(compilerOf(program), program, file, settings);
+  if (file) return openFile(compilerOf(program, file), program, file, settings);
   // JavaScript outside the program, such as eslint.config.js, is normal. So is a block of code in Markdown.
-  if (/\.[cm]?tsx?$/.test(filename) && context.physicalFilename === filename) throw new Error(NO_TYPE_INFORMATION);
+  if (/\.[cm]?tsx?$/.test(filename) && context.physicalFilename === filename) throw new Error(whyNoTypes(context));
   return undefined;
 }
 
@@ -41,7 +67,7 @@ function locate({ sourceCode }: Context, start: TS.Node): TSESTree.Node | undefi
   // Parentheses, and the types in a comment, have no node of their own.
   while (ts.isParenthesizedExpression(inner)) inner = inner.expression;
   const node = ts.findAncestor(inner, (candidate) => nodes?.has(candidate) ?? false);
-  const found = node && (nodes?.get(node) as TSESTree.Node | undefined);
+  const found = node && (nodes?.get(node));
   return found?.parent && found.range[1] <= sourceCode.text.length ? found : undefined;
 }
 
@@ -68,6 +94,7 @@ function report(context: Context, { node: place, messageId, data, suggest: sugge
 export const forEslint = ({ meta, find }: Rule, runsLast: boolean): TSESLint.LooseRuleDefinition => ({
   meta,
   create(context: Context) {
+    if (!(context as Partial<Context>).sourceCode) throw new Error(OLD_ESLINT);
     if (!lints.has(context.sourceCode)) lints.set(context.sourceCode, prepare(context));
     const lint = lints.get(context.sourceCode);
     const run = (): void => {

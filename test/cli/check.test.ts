@@ -1,18 +1,9 @@
-import { rmSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import manifest from "../../package.json";
 import { parseCommand } from "../../src/cli/arguments.js";
 import { cli, listFindings } from "../support/commands.js";
-import { scratchFolder } from "../support/files.js";
-
-/** Outside the checkout, where no config of ours is above it. */
-function project(files) {
-  const folder = scratchFolder(files, tmpdir());
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  return folder;
-}
+import { folderWith as project } from "./projects.js";
 
 const compilerOptions = {
   strict: true,
@@ -37,8 +28,8 @@ export const load = (userId: string) => userId;`,
 };
 
 test("with no ESLint config, it lints a solution of unbuilt projects, and prints the table", () => {
-  const { status, stdout, stderr } = cli(project(MONOREPO), "check");
-  expect([status, stderr]).toEqual([1, ""]);
+  const { status, stdout } = cli(project(MONOREPO), "check", "--format", "stylish");
+  expect(status).toBe(1);
   expect(stdout).toContain("2 problems");
   expect(stdout.trimEnd().split("\n").slice(-3)).toEqual([
     "Newtype  Home         Allowed unchecked  Holes",
@@ -61,6 +52,7 @@ test("it honours the project's settings, and JSON has the table too", () => {
   expect(newtypes[0]).toEqual({
     name: "UserId",
     home: "../core/ids.ts",
+    kind: "checked",
     holes: { "no-raw-value": 1, "prefer-newtype": 1 },
     allowed: 2,
   });
@@ -93,6 +85,16 @@ test.for([
     ["check"],
     "`settings.newtypes.alow` is not a setting",
   ],
+  [{ ...MONOREPO, "package.json": { newtypes: { alow: [] } } }, ["check"], "`newtypes.alow` is not a setting"],
+  [{ ...MONOREPO, "eslint.config.mjs": 'import "absent"; // newtypes' }, ["check"], "eslint.config.mjs does not load"],
+  [{ ...MONOREPO, "eslint-suppressions.json": "{" }, ["check"], "eslint-suppressions.json cannot be used"],
+  [{ ...MONOREPO, "eslint-suppressions.json": { "a.ts": { rule: 1 } } }, ["check"], "must give each rule a count"],
+  [
+    { ...MONOREPO, "node_modules/typescript/package.json": { version: "4.9.5" } },
+    ["check"],
+    "needs TypeScript 5.0 or later",
+  ],
+  [{}, ["check", "--suppress-all", "--prune-suppressions"], "give only one"],
   [{}, ["check", "--fix"], "Unknown option '--fix'"],
   [{}, ["lint"], 'Unknown command "lint"'],
 ])("trouble %# gets a plain message and status 2", ([files, args, message]) => {

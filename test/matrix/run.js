@@ -1,6 +1,6 @@
 // Installs the packed package beside each supported tool, outside the checkout. Name some cases to run only those.
 import assert from "node:assert/strict";
-import { cpSync, existsSync, rmSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -21,20 +21,23 @@ const configBody = (service = "true") => `defineConfig({
 });`;
 const esmConfig = (service) =>
   `import { defineConfig } from "eslint/config";\nimport newtypes from "newtypes/eslint";\nimport tseslint from "typescript-eslint";\nexport default ${configBody(service)}`;
+/** ESLint 8 has no `defineConfig`, and typescript-eslint 7 no `projectService`. */
+const OLD_CONFIG = `import newtypes from "newtypes/eslint";\nimport tseslint from "typescript-eslint";
+export default [{ ...newtypes.configs.strict, files: ["src/**/*.{ts,tsx}"], languageOptions: { parser: tseslint.parser, parserOptions: { project: true } } }];`;
 const CJS_CONFIG = `const { defineConfig } = require("eslint/config"), newtypes = require("newtypes/eslint"), tseslint = require("typescript-eslint");\nmodule.exports = ${configBody()}`;
 
 /** The marked cases with our brands and with zod's, and the shop. */
-function lintProject(configName, config) {
+function lintProject(files = {}) {
   const compilerOptions = {
     strict: true,
-    target: "es2023",
+    target: "es2022",
     module: "nodenext",
     jsx: "preserve",
     noEmit: true,
     skipLibCheck: true,
     types: [],
   };
-  const folder = fresh({ [configName]: config, "src/shop/tsconfig.json": { compilerOptions } });
+  const folder = fresh({ ...files, "src/shop/tsconfig.json": { compilerOptions } });
   cpSync(join(ROOT, "examples/shop/src"), join(folder, "src/shop"), { recursive: true });
   for (const [name, style] of Object.entries({ ours: STYLES.newtypes, zod: STYLES["zod 4"] })) {
     cpSync(join(ROOT, "test/fixtures/cases"), join(folder, "src", name), { recursive: true });
@@ -75,6 +78,49 @@ function expectSameFindings(folder, ...command) {
   );
 }
 
+const checkCommand = (folder) => [bin(folder, "newtypes"), "check", "--strict"];
+
+/** The command, with no ESLint. */
+const onCompiler = (version) => () => {
+  const folder = lintProject();
+  install(folder, tarball, "zod@4", `typescript@${version}`);
+  expectSameFindings(folder, ...checkCommand(folder));
+  expectWorkspaceToWork(folder);
+};
+
+/** What each engine does in its own way: unbuilt packages, references, configs that are wrong, and types in comments. */
+function expectWorkspaceToWork(parent) {
+  const options = { strict: true, target: "es2022", module: "nodenext", types: [], allowJs: true, checkJs: true };
+  const folder = scratchFolder(
+    {
+      "tsconfig.json": { files: [], references: [{ path: "app/tsconfig.app.json" }] },
+      "core/package.json": { name: "core", type: "module", exports: "./dist/index.js" },
+      "core/tsconfig.json": { compilerOptions: { ...options, outDir: "dist", rootDir: "src" }, include: ["src"] },
+      "core/src/index.ts": 'export type Sku = string & { readonly __brand: "Sku" };',
+      "app/tsconfig.app.json": { compilerOptions: { ...options, outDir: "dist" } },
+      "app/a.ts": `import type { Sku } from "core";
+        import type { Id } from "absent";
+        export const read = async (text: Id): Promise<Sku> => JSON.parse(text);
+        export const sku = "é👍" as Sku; // eslint-disable-line
+        export const other = "é👍" as Sku;`,
+      "app/b.js": 'export const sku = /** @type {import("core").Sku} */ (String(1));',
+      "site/tsconfig.json": '{\n"extends": "absent/tsconfig.json" }',
+      "site/a.ts": "",
+    },
+    parent,
+  );
+  mkdirSync(join(folder, "node_modules"));
+  symlinkSync(join(folder, "core"), join(folder, "node_modules/core"), "junction");
+  const { stdout, stderr } = run(folder, bin(parent, "newtypes"), "check", "--format", "json");
+  assert.ok(stdout, stderr);
+  const { findings, newtypes, unresolved, skipped } = JSON.parse(stdout);
+  const places = (list) => list.map(({ file, line }) => `${file}:${line}`);
+  assert.deepEqual(
+    [places(findings), newtypes.map(({ home }) => home), places(unresolved), places(skipped)],
+    [["app/a.ts:3", "app/a.ts:5", "app/b.js:1"], ["core/src/index.ts"], ["app/a.ts:2"], ["site/tsconfig.json:2"]],
+  );
+}
+
 const runTypeTests = (tsc) => mustRun(ROOT, tsc, "-p", "test/tsconfig.types.json");
 const hasNoLinter = (folder) =>
   assert.ok(["eslint", "typescript"].every((name) => !existsSync(join(folder, "node_modules", name))));
@@ -94,24 +140,37 @@ const onEngine =
     mustRun(folder, bin(folder, command), ...args, "main.js");
   };
 
+const HOME = 'export type Id = string & { __brand: "Id" };';
+const HOLE = 'import type { Id } from "./id";\nexport const id = String(1) as Id;';
+
+/** The runtime, `require`, and the command. */
+const onNode = (version) => () => {
+  const folder = runtimeProject(tarball, `node@${version}`, "typescript@6.0");
+  const node = bin(folder, "node");
+  mustRun(folder, node, "main.js");
+  mustRun(folder, node, "-e", 'require("newtypes").string(); require("newtypes/eslint").configs.strict');
+  writeFiles(folder, { "tsconfig.json": {}, "id.ts": HOME, "a.ts": HOLE });
+  assert.match(run(folder, node, ...checkCommand(folder)).stdout, /no-newtype-assertion/);
+};
+
 const CASES = {
   "ESLint 10, TypeScript 6.0, npm, an ESM config, and the command"() {
-    const folder = lintProject("eslint.config.js", esmConfig());
+    const folder = lintProject({ "eslint.config.js": esmConfig() });
     install(folder, tarball, "zod@4", "eslint@10", "typescript@6.0", "typescript-eslint@8");
     expectSameFindings(folder);
-    expectSameFindings(folder, bin(folder, "newtypes"), "check", "--strict");
+    expectSameFindings(folder, ...checkCommand(folder));
   },
   "ESLint 9, TypeScript 5.9, a CommonJS config, and the type tests"() {
-    const folder = lintProject("eslint.config.cjs", CJS_CONFIG);
+    const folder = lintProject({ "eslint.config.cjs": CJS_CONFIG });
     install(folder, tarball, "zod@4", "eslint@9.39.0", "typescript@5.9", "typescript-eslint@8.74.0");
     expectSameFindings(folder);
-    expectSameFindings(folder, bin(folder, "newtypes"), "check", "--strict");
+    expectSameFindings(folder, ...checkCommand(folder));
     runTypeTests(bin(folder, "tsc"));
   },
   "pnpm, the oldest ESLint 10, and a type-checked eslint.config.ts"() {
     const tools = fresh();
     install(tools, "pnpm@10");
-    const folder = lintProject("eslint.config.ts", esmConfig());
+    const folder = lintProject({ "eslint.config.ts": esmConfig() });
     mustRun(
       folder,
       bin(tools, "pnpm"),
@@ -134,10 +193,10 @@ const CASES = {
       "eslint.config.ts",
     );
     expectSameFindings(folder);
-    expectSameFindings(folder, bin(folder, "newtypes"), "check", "--strict");
+    expectSameFindings(folder, ...checkCommand(folder));
   },
   "TypeScript 7 side by side, on both backends, and the type tests"() {
-    const folder = lintProject("eslint.config.js", esmConfig());
+    const folder = lintProject({ "eslint.config.js": esmConfig() });
     install(
       folder,
       tarball,
@@ -151,16 +210,51 @@ const CASES = {
     expectSameFindings(writeFiles(folder, { "eslint.config.js": esmConfig('{ EXPERIMENTAL_backend: "tsgo" }') }));
     runTypeTests(join(folder, "node_modules/@typescript/native/bin/tsc"));
   },
-  "the runtime beside TypeScript 7 alone"() {
-    const folder = runtimeProject(tarball, "typescript@7.1.2");
-    mustRun(folder, process.execPath, "main.js");
-    assert.match(
-      run(folder, process.execPath, "-e", 'import("newtypes/eslint")').stderr,
-      /To keep TypeScript 7 as your compiler, install both/,
-    );
+  "ESLint 8.57, typescript-eslint 7 and TypeScript 5.0"() {
+    const folder = lintProject({ "eslint.config.js": OLD_CONFIG });
+    install(folder, tarball, "zod@4", "eslint@8.57.0", "typescript@5.0.4", "typescript-eslint@7.18.0");
+    expectSameFindings(folder);
+    expectSameFindings(folder, ...checkCommand(folder));
+    expectWorkspaceToWork(folder);
+    assert.match(run(folder, ...checkCommand(folder), "--format", "html").stdout, /no-raw-value/);
   },
-  "Node 20.19": onEngine("node@20.19", "node"),
-  "Node 24": onEngine("node@24", "node"),
+  "a parser whose TypeScript is not the one beside the plugin"() {
+    const root = fresh();
+    install(root, tarball, "typescript@6.0");
+    const folder = join(root, "app");
+    cpSync(lintProject({ "eslint.config.js": esmConfig() }), folder, { recursive: true });
+    install(folder, "zod@4", "eslint@9", "typescript@5.4.5", "typescript-eslint@8.50.1");
+    expectSameFindings(folder);
+  },
+  "the command on TypeScript 7.0 alone": onCompiler("7.0.2"),
+  "the command on TypeScript 7.1 alone": onCompiler("7.1.2"),
+  "the command by the lines for pnpm, yarn and Bun"() {
+    const tools = fresh();
+    install(tools, "pnpm@10", "yarn@1", "bun");
+    const lines = readFileSync(join(ROOT, "docs/command.md"), "utf8").match(/^(?:pnpm|yarn|bun) add .*/gm);
+    assert.equal(lines.length, 3);
+    for (const line of lines) {
+      const folder = fresh({ "tsconfig.json": {}, "id.ts": HOME, "a.ts": HOLE });
+      const [add, check] = line.split(" && ").map((command) => command.split(" "));
+      mustRun(folder, bin(tools, add[0]), ...add.slice(1, -1), tarball, "typescript@5.9");
+      assert.match(run(folder, bin(tools, check[0]), ...check.slice(1)).stdout, /no-newtype-assertion/, line);
+    }
+  },
+  "oxlint, and versions that are too old"() {
+    const folder = fresh({
+      "tsconfig.json": {},
+      "id.ts": HOME,
+      "a.ts": HOLE,
+      ".oxlintrc.json": { jsPlugins: ["newtypes/eslint"], rules: { "newtypes/no-newtype-assertion": "error" } },
+    });
+    install(folder, tarball, "oxlint@1", "typescript@4.9.5", "eslint@7", "fast-check@3");
+    const { stdout, stderr } = run(folder, bin(folder, "oxlint"), "a.ts");
+    assert.match(stdout + stderr, /this linter does not give[^]*npx newtypes check/);
+    assert.match(run(folder, ...checkCommand(folder)).stderr, /needs TypeScript 5\.0 or later.*4\.9\.5/);
+  },
+  "Node 20.19": onNode("20.19"),
+  "Node 22.12": onNode("22.12"),
+  "Node 24": onNode("24"),
   Bun: onEngine("bun", "bun"),
   Deno: onEngine("deno", "deno", "run"),
   "a browser bundle in workerd, which forbids generating code"() {
@@ -187,9 +281,10 @@ const wanted = Object.entries(CASES).filter(
 );
 let failed = 0;
 for (const [name, check] of wanted) {
+  const started = performance.now();
   try {
     check();
-    console.log(`ok    ${name}`);
+    console.log(`ok    ${name} (${Math.round((performance.now() - started) / 1000)} s)`);
   } catch (error) {
     failed++;
     console.log(`FAIL  ${name}\n${error.message}`);
