@@ -40,7 +40,7 @@ export default defineConfig(
   },
   // The compilers are loaded at run time, so their types, brands and all, can only be asserted.
   { settings: { newtypes: { allow: ["src/compilers/**"] } } },
-  { files: ["src/rules/**", "src/reporting/rule.ts"], extends: [eslintPlugin.configs.recommended] },
+  { files: ["src/rules/**"], extends: [eslintPlugin.configs.recommended] },
   restrictImports(
     ["src/runtime/**"],
     ["**/analysis/**", "**/reporting/**", "**/rules/**", "**/cli/**", "node:*"],

@@ -73,8 +73,17 @@ test("the README's rule table is the generated one", async () => {
 
 test.for(Object.keys(plugin.rules))("the page of %s has its options, known misses and false alarms", (rule) => {
   const page = readPage(`docs/rules/${rule}.md`);
-  const options = Object.keys(plugin.rules[rule].meta.defaultOptions[0] ?? {});
-  for (const text of [`# ${rule}`, "## Known misses", "## Known false alarms", ...options])
+  const options = Object.keys(plugin.rules[rule].meta.defaultOptions?.[0] ?? {});
+  for (const text of [
+    `# ${rule}`,
+    "## Why",
+    "## Wrong",
+    "## Right",
+    "## When not to use it",
+    "## Known misses",
+    "## Known false alarms",
+    ...options,
+  ])
     expect(page).toContain(text);
 });
 

@@ -67,7 +67,7 @@ function locate({ sourceCode }: Context, start: TS.Node): TSESTree.Node | undefi
   // Parentheses, and the types in a comment, have no node of their own.
   while (ts.isParenthesizedExpression(inner)) inner = inner.expression;
   const node = ts.findAncestor(inner, (candidate) => nodes?.has(candidate) ?? false);
-  const found = node && (nodes?.get(node));
+  const found = node && nodes?.get(node);
   return found?.parent && found.range[1] <= sourceCode.text.length ? found : undefined;
 }
 

@@ -1,7 +1,8 @@
 import { mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { expectMarkedFindings } from "../support/lint.js";
+import { writeFiles } from "../support/files.js";
+import { expectMarkedFindings, lint } from "../support/lint.js";
 
 const F = "//> no-newtype-assertion/forged";
 
@@ -106,4 +107,63 @@ test("one newtype's home gives no right to another's", () => {
       export const id = "a" as UserId;
       export const user = JSON.parse("") as { id: UserId; email: Email }; ${F}`,
   });
+});
+
+test.for([
+  ["beside them", {}],
+  ["where their map says", { "catalog/dist/ids.d.ts.map": { sources: ["../code/ids.ts"] } }],
+])("a built sibling's functions are judged by their source, %s", ([, map]) => {
+  const source = `
+    import { mustBeShort } from "./checks.js";
+    export type Sku = string & { readonly __brand: "Sku" };
+    export const asSku = (text: string) => text as Sku;
+    export function toSku(text: string) { mustBeShort(text); return text as Sku; }
+    export function force<T extends Sku>(text: string) { return text as T; }
+    export function fresh<T extends Sku>() { return crypto.randomUUID() as T; }`;
+  const folder = Object.keys(map).length > 0 ? "code" : "src";
+  const [finding] = expectMarkedFindings(
+    {
+      "catalog/package.json": { name: "catalog", type: "module", types: "dist/ids.d.ts" },
+      "catalog/dist/ids.d.ts": `
+        export type Sku = string & { readonly __brand: "Sku" };
+        export declare const asSku: (text: string) => Sku;
+        export declare function toSku(text: string): Sku;
+        export declare function force<T extends Sku>(text: string): T;
+        export declare function fresh<T extends Sku>(): T;`,
+      ...map,
+      "use.ts": `
+        import { asSku, force, fresh, toSku, type Sku } from "catalog";
+        asSku("a"); //> no-unchecked-constructor/unchecked
+        ["a"].map(force<Sku>); //> no-unchecked-constructor/unchecked
+        toSku("a");
+        fresh<Sku>();`,
+    },
+    {
+      prepare(root) {
+        writeFiles(join(root, "catalog", folder), {
+          "ids.ts": source,
+          "checks.ts": "export function mustBeShort(text: string) { if (text.length > 9) throw new Error(); }",
+        });
+        mkdirSync(join(root, "node_modules"));
+        symlinkSync(join(root, "catalog"), join(root, "node_modules/catalog"), "junction");
+      },
+    },
+  );
+  expect(finding.message).toBe("`asSku` makes Sku without a check. Pass the value through `toSku`.");
+});
+
+test("a remedy is never a function of a test, and says so if there is none or it is not exported", () => {
+  const found = lint({
+    "ids.ts": `
+      import * as z from "zod";
+      export type Bay = string & { readonly __brand: "Bay" };
+      const DockSchema = z.string().brand<"Dock">();
+      export type Dock = z.infer<typeof DockSchema>;`,
+    "ids.test.ts": 'import type { Bay } from "./ids.js";\nexport const bay = (text: string) => text as Bay;',
+    "use.ts": 'import type { Bay, Dock } from "./ids.js";\nexport const all = [String() as Bay, String() as Dock];',
+  });
+  expect(found.map(({ message }) => message.split("unchecked. ")[1])).toEqual([
+    "Give Bay a constructor in ids.ts, and pass it through that.",
+    "Export `DockSchema` from ids.ts, and pass it through `DockSchema.parse`.",
+  ]);
 });

@@ -86,3 +86,25 @@ test("offers nothing that would not compile, would not check, or would throw on 
   });
   expect(found.map(({ suggestions = [] }) => suggestions.length)).toEqual([0, 0, 0, 0]);
 });
+
+test("reads JSON by its wire form where the newtype has a date", () => {
+  const bill = {
+    "bill.ts": `
+      import * as n from "newtypes";
+      export const Bill = n.newtype("Bill", n.object({ due: n.date() }));
+      export type Bill = n.Infer<typeof Bill>;`,
+  };
+  expect(
+    mend('import type { Bill } from "./bill.js";\nexport const bill = JSON.parse("") as Bill;', "newtypes", bill),
+  ).toBe(
+    'import { Bill } from "./bill.js";\nimport { wire } from "newtypes/json";\nexport const bill = wire(Bill).parse(JSON.parse(""));',
+  );
+});
+
+test("checks a server action's parameter first, through a namespace that was imported as a type", () => {
+  const head = '"use server";\nimport type { Mail } from "./index.js";\n';
+  const action = "export async function invite({ to }: { to?: Mail.Email }) {\n  // why\n  return [to];\n}";
+  expect(mend(head + action, "effect 3 Schema", { "index.ts": 'export * as Mail from "./domain.js";' })).toBe(
+    head.replace("type ", "") + action.replace("return", "if (to != null) to = Mail.Email.make(to);\n  return"),
+  );
+});

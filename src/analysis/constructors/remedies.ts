@@ -1,3 +1,4 @@
+import { dirname } from "node:path";
 import type TS from "typescript";
 import { brandedMembers, carries, markersOf, type Marker } from "../brands/markers.js";
 import { readableProperties } from "../brands/positions.js";
@@ -8,8 +9,9 @@ import { outputOf } from "../homes/schemas.js";
 import { isDependency, memoize, ownFilesOf, type Project } from "../project.js";
 import { keyOf, resultsOf, skipAssertions } from "../syntax/expressions.js";
 import { walk } from "../syntax/nodes.js";
-import { isFromPackage } from "../syntax/packages.js";
+import { isFromPackage, packageOf } from "../syntax/packages.js";
 import { resolveAlias, symbolAt } from "../syntax/references.js";
+import { isUsualTest, pathFrom } from "../test-files.js";
 import { functionAt } from "../tracer/definitions.js";
 import {
   awaitedOf,
@@ -59,7 +61,9 @@ function isIt(project: Project, type: TS.Type | undefined, brand: TS.Type): bool
   const markers = markersOf(project, brand);
   const members = type ? brandedMembers(project, type) : [];
   const matches = (member: TS.Type): boolean =>
-    markersOf(project, member).length === markers.length && markers.every((marker) => carries(project, member, marker));
+    primitiveOf(member) === primitiveOf(brand) &&
+    markersOf(project, member).length === markers.length &&
+    markers.every((marker) => carries(project, member, marker));
   return type && membersOf(type).some(isGeneric) ? members.some(matches) : members.length > 0 && members.every(matches);
 }
 
@@ -265,6 +269,12 @@ function helperCasts(project: Project, brand: TS.Type, files: readonly TS.Source
 const fileOfMarker = ({ property }: Marker): TS.SourceFile[] =>
   property.declarations?.slice(0, 1).map((node) => node.getSourceFile()) ?? [];
 
+/** What a test defines for itself is nobody's remedy. The folders that it shares with the home do not count. */
+function isInTest(project: Project, node: TS.Node, home: TS.SourceFile | undefined): boolean {
+  const folder = home && !isDependency(home) ? dirname(home.fileName) : packageOf(project, node)?.folder;
+  return isUsualTest(pathFrom(folder ?? "/", node.getSourceFile().fileName));
+}
+
 export interface Constructors {
   /** The best remedy first. */
   readonly all: readonly Constructor[];
@@ -285,6 +295,7 @@ export const constructorsOf = memoize((project, brand: TS.Type): Constructors =>
     : ownFilesOf(project)
         .filter((file) => !homes.includes(file))
         .flatMap((file) => [...new Set(names.flatMap((name) => promisesOf(file).get(name) ?? []))])
+        .filter((node) => !isInTest(project, node, homes.at(0)))
         .flatMap((node) => constructorsAt(project, node, brand));
   const found = [...own, ...others];
   const helpers =

@@ -134,7 +134,10 @@ function traceReturns(
     if (owner.typeParameters && isEntrance(project, spot)) return conjure(spot);
     // A curried function's result is that of the function it returns.
     if (owner.typeParameters && ts.isArrowFunction(node) && spot.link === "same") return returns(node, []);
-    if (!ts.isCallExpression(node) || builtInCall(project, node)) return undefined;
+    const builtIn = builtInCall(project, node);
+    // `filter` and `find` refuse what fails their callback.
+    if (builtIn?.visits?.length === 1 && (builtIn.gives === "items" || builtIn.gives === "item")) via.add("checks");
+    if (!ts.isCallExpression(node) || builtIn) return undefined;
     const verdict = judge(project, node.expression, judged);
     const signature = callSignaturesOf(project, typeAt(project, node.expression)).at(0);
     const picks = verdict.kind === "declared" && signature ? picksOf(project, signature) : undefined;

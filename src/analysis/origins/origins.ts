@@ -92,7 +92,9 @@ export function originOf(project: Project, value: Value | undefined, source: TS.
     if (found?.kind === "outside") return "stop";
     // A value that has a brand has been checked, or its hole is reported where it got the brand.
     const isCast = spot.node.kind === Kind.AsExpression || spot.node.kind === Kind.TypeAssertionExpression;
-    const other = spot.link === "from" || isCast ? undefined : otherNewtype(project, spot, brand);
+    // The newtypes that a new object is made of are its parts, and no mix-up.
+    const isPart = spot.link === "holds" || findBefore(spot, ({ link }) => link === "holds") !== undefined;
+    const other = spot.link === "from" || isCast || isPart ? undefined : otherNewtype(project, spot, brand);
     if (other) {
       found ??= { kind: "newtype", brand: other, link: spot.link };
       return "stop";

@@ -1,16 +1,8 @@
 import { readFileSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { isUsualTest, pathFrom } from "../test-files.js";
 import { isAmong } from "./globs.js";
 import { settingsProblem, type Settings } from "./settings.js";
-
-const DEFAULT_TESTS = [
-  "**/*.{test,tests,spec,test-d,spec-d,typetest,e2e,e2e-spec,cy,bench,stories,story,mock,mocks,fixture,fixtures}.*",
-  "**/*{_test,_spec,-test}.*",
-  "**/{test,tests,e2e,cypress,mocks,fixtures,.storybook}/**",
-  "**/__{test,tests,typetests,mocks,fixtures,stories}__/**",
-  "**/test{-,_,}{utils,Utils,helpers,Helpers,support,setup,Setup}{.*,/**}",
-  "**/{setupTests,vitest.setup,jest.setup}.*",
-];
 
 /** The settings that hold for one file. */
 export interface FileSettings {
@@ -62,6 +54,6 @@ export function settingsFor(filename: string, configured: unknown, roots: readon
   const values: Settings = { ...(manifest?.settings as Settings | undefined), ...winning };
   const among: FileSettings["isAmong"] = (key, globs) =>
     isAmong(filename, manifest && !(key in winning) ? [dirname(manifest.path)] : roots, globs);
-  const isTest = values.tests ? among("tests", values.tests) : isAmong(filename, roots.slice(0, 1), DEFAULT_TESTS);
+  const isTest = values.tests ? among("tests", values.tests) : isUsualTest(pathFrom(roots[0], filename));
   return { values, manifest: manifest?.path, isTest, isAmong: among };
 }

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
-import { dirname, join, relative } from "node:path";
+import { dirname, join } from "node:path";
 import picomatch from "picomatch";
+import { pathFrom } from "../test-files.js";
 
 const CONFIG_NAMES = ["js", "mjs", "cjs", "ts", "mts", "cts"].map((extension) => `eslint.config.${extension}`);
 
@@ -44,7 +45,7 @@ export function matcherFor(glob: string): (path: string) => boolean {
 /** Whether a file is among some globs, as seen from one of some folders. A later `!` glob takes files out again. */
 export function isAmong(filename: string, roots: readonly string[], globs: readonly string[] = []): boolean {
   if (globs.length === 0) return false;
-  const paths = roots.map((root) => slashes(relative(root, filename)).replace(/^(?:\.\.\/)+/, "outside-of-the-root/"));
+  const paths = roots.map((root) => pathFrom(root, filename));
   const matches = (glob: string): boolean =>
     (/^(?:[\\/]|[a-z]:[\\/])/i.test(glob) ? [slashes(filename)] : paths).some((path) => matcherFor(glob)(path));
   return globs.reduce(
