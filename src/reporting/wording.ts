@@ -1,7 +1,7 @@
 import { basename, dirname, relative } from "node:path";
 import type TS from "typescript";
 import { isBranded } from "../analysis/brands/markers.js";
-import type { Forgery } from "../analysis/compare/forgeries.js";
+import { choicesOf, type Forgery } from "../analysis/compare/forgeries.js";
 import { constructorsOf, isCheck, showConstructor } from "../analysis/constructors/remedies.js";
 import { needsWireForm } from "../analysis/definitions/wire.js";
 import { homeOf, newtypeOf } from "../analysis/homes/newtypes.js";
@@ -54,6 +54,13 @@ export function remedyFor({ project, file, policy }: Lint, brand: TS.Type, subje
   return `${action[0].toUpperCase()}${action.slice(1)}.`;
 }
 
+/** Where several newtypes would do, one's check would refuse the others' values. */
+function remedyForAny(lint: Lint, brands: readonly TS.Type[], subject = "it"): string {
+  const remedies = new Set(brands.map((brand) => remedyFor(lint, brand, subject)));
+  const [first] = remedies;
+  return remedies.size === 1 ? first : `Decide which it is. For ${nameOf(lint.project, brands[0])}, ${first[0].toLowerCase()}${first.slice(1)}`;
+}
+
 /** A sentence, with a space before it, for the origins that maintainers act on. */
 function originSentence(project: Project, origin: Origin, source: TS.Type): string {
   if (origin.kind === "outside")
@@ -80,18 +87,21 @@ export interface Description extends Pick<Report, "brand" | "origin"> {
 /** What every message about a forgery can say: the newtype, the path to it, what arrived, from where, and the remedy. */
 export function describe(
   lint: Lint,
-  { brand, source, path, value, edited }: Forgery,
+  forgery: Forgery,
   subject?: string,
   known?: Origin,
 ): Description {
   const { project } = lint;
+  const { brand, source, path, value, edited, union } = forgery;
+  const choices = [...new Map(choicesOf(project, forgery).map((one) => [nameOf(project, one), one]))].sort(([left], [right]) => left.localeCompare(right, "en"));
+  const alias = union?.aliasTypeArguments ? undefined : union?.aliasSymbol?.name;
   const origin = known ?? originOf(project, edited ? undefined : value, source, brand);
   const data = {
-    newtype: nameOf(project, brand),
+    newtype: choices.length > 1 ? (alias ?? shorten(choices.map(([name]) => name).join(" or "))) : choices[0][0],
     place: placeOf(path),
     source: isBranded(project, source) ? nameOf(project, source) : `\`${showType(project, source)}\``,
     origin: known ? "" : originSentence(project, origin, source),
-    remedy: remedyFor(lint, brand, subject, origin),
+    remedy: choices.length > 1 ? remedyForAny(lint, choices.map(([, one]) => one), subject) : remedyFor(lint, brand, subject, origin),
   };
   return { brand, data, origin: origin.kind, found: origin, sources: SOURCES[origin.kind] };
 }

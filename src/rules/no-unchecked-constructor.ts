@@ -1,4 +1,4 @@
-import type { Forgery } from "../analysis/compare/forgeries.js";
+import { choicesOf, type Forgery } from "../analysis/compare/forgeries.js";
 import { originOf, originOfConjured } from "../analysis/origins/origins.js";
 import { forEachFound } from "../analysis/places.js";
 import { uncheckedConstructions } from "../analysis/unchecked/constructions.js";
@@ -63,7 +63,7 @@ export default createRule({
             data: { ...data, name, other: other ?? "" },
             cause,
             suggest:
-              argument && !other && forgery.path.length === 0
+              argument && !other && forgery.path.length === 0 && choicesOf(project, forgery).length === 1
                 ? suggestConstructor(lint, node, argument, forgery.brand, found)
                 : [],
           });

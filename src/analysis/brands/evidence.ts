@@ -2,6 +2,7 @@ import type TS from "typescript";
 import { ts } from "../compiler.js";
 import { isDependency, type Project } from "../project.js";
 import { hasModifier } from "../syntax/expressions.js";
+import { walk } from "../syntax/nodes.js";
 import { declarationAt } from "../syntax/references.js";
 import { isClassInstance } from "../types/containers.js";
 import { isBuiltIn, isOptional, propertyType } from "../types/shapes.js";
@@ -74,6 +75,12 @@ function evidenceOfSymbol(project: Project, property: TS.Symbol, keyName: string
   return isTag || (!isInSource && type.getCallSignatures().length === 0) ? "alone" : "none";
 }
 
+function isSlot(type: TS.TypeNode | undefined): boolean {
+  let found = type?.kind === ts.SyntaxKind.UnknownKeyword;
+  if (type) walk(type, (node) => void (found ||= ts.isIndexedAccessTypeNode(node) && node.objectType.kind === ts.SyntaxKind.ThisType));
+  return found;
+}
+
 /** `interface F { $brand: "F"; input: unknown; output: unknown }` is a function on types. No value of it ever exists. */
 function isTypeLevelFunction({ valueDeclaration }: TS.Symbol): boolean {
   const owner = valueDeclaration?.parent;
@@ -81,7 +88,7 @@ function isTypeLevelFunction({ valueDeclaration }: TS.Symbol): boolean {
     owner && ts.isInterfaceDeclaration(owner) ? owner.members.filter((one) => one !== valueDeclaration) : [];
   return (
     others.length > 1 &&
-    others.every((one) => ts.isPropertySignature(one) && one.type?.kind === ts.SyntaxKind.UnknownKeyword)
+    others.every((one) => ts.isPropertySignature(one) && isSlot(one.type))
   );
 }
 

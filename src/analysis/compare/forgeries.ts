@@ -1,5 +1,5 @@
 import type TS from "typescript";
-import { carries, isBranded, markersOf, typeUnderMarker, type Marker } from "../brands/markers.js";
+import { brandedMembers, carries, isBranded, markersOf, typeUnderMarker, type Marker } from "../brands/markers.js";
 import { createGrowthTest, declarationOfInstance, readableProperties } from "../brands/positions.js";
 import { brandsIn, mayHoldBrand } from "../brands/reach.js";
 import { isEditedCopy } from "../brands/spreads.js";
@@ -36,6 +36,8 @@ import { candidatesFor } from "./candidates.js";
 export interface Forgery {
   readonly brand: TS.Type;
   readonly missing: readonly Marker[];
+  /** The union that the newtype is a member of there. Any other newtype in it would do as well. */
+  readonly union?: TS.Type | undefined;
   /** What the source has there. */
   readonly source: TS.Type;
   readonly path: Path;
@@ -66,7 +68,12 @@ export const under = (steps: Path, found: Found): Found =>
 
 /** Whether the first forgery is of the value itself, so that a constructor can be wrapped around it. */
 export const isDirect = (project: Project, [first]: Found, target: TS.Type): boolean =>
-  first.path.length === 0 && valuesOf(project, target).includes(first.brand);
+  first.path.length === 0 && valuesOf(project, target).includes(first.brand) && choicesOf(project, first).length === 1;
+
+/** The newtypes that would do in a forgery's place, its own first. */
+export const choicesOf = (project: Project, { brand, union }: Forgery): TS.Type[] => [
+  ...new Set([brand, ...(union ? brandedMembers(project, union) : [])]),
+];
 
 function distinct(found: Found): Found {
   if (found.length < 2) return found;
@@ -77,7 +84,7 @@ function distinct(found: Found): Found {
 
 /** What is forged when nothing is known about the source. */
 export const everyBrand = (project: Project, source: TS.Type, target: TS.Type): Found =>
-  brandsIn(project, target).map(({ brand, path }) => ({ brand, missing: markersOf(project, brand), source, path }));
+  brandsIn(project, target).map((found) => ({ ...found, missing: markersOf(project, found.brand), source }));
 
 /** `any`, `unknown`, `object` and `{}` may hold anything. An empty object literal holds nothing. */
 function isOpaque({ checker }: Project, type: TS.Type): boolean {
@@ -99,7 +106,9 @@ function compare(comparison: Comparison, source: TS.Type, target: TS.Type): Foun
   let found = targets.get(target);
   if (!found) {
     targets.set(target, NONE);
-    targets.set(target, (found = distinct(nested(() => compareUnions(comparison, source, target)))));
+    const own = distinct(nested(() => compareUnions(comparison, source, target)));
+    found = own.map((forgery) => (forgery.path.length === 0 ? { ...forgery, union: target } : forgery));
+    targets.set(target, found);
   }
   return found;
 }

@@ -36,8 +36,6 @@ const TOLD_SCHEMAS: readonly Export[] = [
   { packages: ["valibot"], name: "customAsync" },
   { packages: ["arktype"], name: "as" },
   { packages: ["@sinclair/typebox", "typebox"], name: "Unsafe" },
-  { packages: ["superstruct"], name: "define" },
-  { packages: ["yup"], name: "mixed" },
 ];
 
 /** The libraries whose brands come with a schema, or with a way to say that there is none. */

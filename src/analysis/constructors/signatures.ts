@@ -41,12 +41,12 @@ export const picksOf = memoize((project, signature: TS.Signature): Picks | undef
     if (given.has(name.text)) for (const other of typeNamesIn(constraint)) given.add(other);
 
   const [free, fixed] = [[] as number[], [] as number[]];
-  const settled = new Set(given);
-  declared.forEach(({ name, default: fallback }, index) => {
+  const settled = new Set(declared.map(({ name }) => name.text).filter((name) => given.has(name)));
+  declared.forEach(({ name, constraint, default: fallback }, index) => {
     // A default of `never` is how libraries type what is empty.
     if (given.has(name.text) || fallback?.kind === ts.SyntaxKind.NeverKeyword) return;
     free.push(index);
-    if (!declared.some((other) => settled.has(other.name.text) && typeNamesIn(fallback).has(other.name.text))) return;
+    if (![...typeNamesIn(fallback), ...typeNamesIn(constraint)].some((other) => settled.has(other))) return;
     fixed.push(index);
     settled.add(name.text);
   });

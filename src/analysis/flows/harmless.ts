@@ -1,5 +1,5 @@
 import type TS from "typescript";
-import type { Forgery } from "../compare/forgeries.js";
+import { located, type Forgery } from "../compare/forgeries.js";
 import { ts } from "../compiler.js";
 import { comesFromError } from "../origins/origins.js";
 import type { Project } from "../project.js";
@@ -70,5 +70,5 @@ function isNarrowedList(project: Project, node: TS.Node): boolean {
 export function isLostType(project: Project, node: TS.Expression, found: readonly Forgery[]): boolean {
   if (!found.every(({ source }) => isAny(source))) return false;
   const views = [...viewsOf(project, node), ...viewsOf(project, node, [ITEM])];
-  return views.some((view) => isNarrowedList(project, view.node)) || comesFromError(project, { node, path: [] });
+  return views.some((view) => isNarrowedList(project, view.node)) || located(node, found).every(({ value = { node, path: [] } }) => comesFromError(project, value));
 }

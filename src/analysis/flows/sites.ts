@@ -1,4 +1,5 @@
 import type TS from "typescript";
+import { markersOf } from "../brands/markers.js";
 import { mayHoldBrand, takesBrand } from "../brands/reach.js";
 import { relevantNodes } from "../brands/relevance.js";
 import type { Member } from "../brands/spreads.js";
@@ -20,6 +21,7 @@ import { contentsIn, itemOf, slotsOf } from "../types/containers.js";
 import { ITEM, type Key, type Path } from "../types/paths.js";
 import { callSignaturesOf, typeAt, valuesOf } from "../types/shapes.js";
 import { overloadsOf, parameterName, resolvedSignature, signatureBehindCall } from "../types/signatures.js";
+import { isOwnKey, keyBrandOf } from "./keys.js";
 
 /** A place where a value flows into a typed slot. */
 export type Flow = { readonly target: TS.Type; /** What the slot is called. */ readonly slot: Path } & (
@@ -115,8 +117,15 @@ function typeOfPlace(project: Project, node: TS.Expression): TS.Type {
   return variable ? checker.getTypeOfSymbol(variable) : typeAt(project, node);
 }
 
+/** The key of `table[key] = value` flows into the table's keys. */
+function visitKey(project: Project, { expression, argumentExpression: value }: TS.ElementAccessExpression, { visit }: FlowVisitor): void {
+  const target = keyBrandOf(project, typeAt(project, expression));
+  if (target && !isOwnKey(project, { node: value, path: [] }, markersOf(project, target))) visit({ kind: "value", value, target, slot: [] });
+}
+
 function visitAssignment(project: Project, node: TS.BinaryExpression, visitor: FlowVisitor): void {
   const left = skipWrappers(node.left);
+  if (ts.isElementAccessExpression(left)) visitKey(project, left, visitor);
   if (ts.isArrayLiteralExpression(left) || ts.isObjectLiteralExpression(left)) {
     visitPattern(project, left, typeAt(project, node.right), visitor);
   } else

@@ -123,8 +123,8 @@ export function originOfConjured(project: Project, call: TS.Node): Origin {
 
 /** The compiler has lost the type of an import that does not resolve, and some of what follows from that is plain `any`. */
 export const comesFromError = (project: Project, value: Value): boolean =>
-  trace(project, value, { links: ["same", "maybe", "from"] }).spots.some(
+  trace(project, value, { links: ["same", "maybe", "from"], visit: throughCalls(project) }).spots.some(
     ({ node }) =>
-      (ts.isIdentifier(node) || isAccess(node) || ts.isCallExpression(node) || ts.isAwaitExpression(node)) &&
+      (ts.isIdentifier(node) || isAccess(node) || ts.isCallExpression(node) || ts.isNewExpression(node) || ts.isAwaitExpression(node)) &&
       isErrorType(typeAt(project, node)),
   );

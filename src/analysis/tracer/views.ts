@@ -1,39 +1,40 @@
 import type TS from "typescript";
 import { ts } from "../compiler.js";
 import type { Project } from "../project.js";
+import { resultsOf } from "../syntax/expressions.js";
+import { isAccess, isWithin } from "../syntax/nodes.js";
 import { isFromPackage } from "../syntax/packages.js";
 import { slotsOf } from "../types/containers.js";
 import type { Key } from "../types/paths.js";
 import { awaitedOf, valuesOf } from "../types/shapes.js";
+import { definitionOf, functionAt } from "./definitions.js";
 import { sourcesOf } from "./expressions.js";
 import type { Value } from "./sources.js";
 import { trace, typeOfNode } from "./trace.js";
 import { isVariable } from "./variables.js";
 
 /** One way to reach an object: start at `node`, and follow `path`. */
-export interface View extends Value {
-  /** Somebody holds the object under the node's type. Nobody holds a literal or a copy under its own. */
-  readonly isHolder: boolean;
-}
+export type View = Value;
 
 /** Every way that the code in sight gives to reach the object at `path` in `node`, nearest first. */
-export function viewsOf(project: Project, node: TS.Node, path: readonly Key[] = []): View[] {
-  const isMadeHere = (made: TS.Node): boolean =>
-    ts.isObjectLiteralExpression(made) ||
-    ts.isArrayLiteralExpression(made) ||
-    ((ts.isCallExpression(made) || ts.isNewExpression(made)) &&
-      sourcesOf(project, { node: made, path: [] }).nature === "fresh" &&
-      !(ts.isNewExpression(made) && sourcesOf(project, { node: made, path: ["0"] }).nature === "unknown"));
-  const passesOn = (made: TS.Node): boolean =>
-    ts.isConditionalExpression(made) || ts.isBinaryExpression(made) || ts.isParenthesizedExpression(made);
-  return trace(project, { node, path }, { links: ["same"] }).spots.map((spot) => ({
-    node: spot.node,
-    path: spot.path,
-    // A name has the variable's type as it is narrowed there. Only a destructured parameter has no name for the whole.
-    isHolder: isVariable(spot.node)
-      ? ts.isParameter(spot.node) && !ts.isIdentifier(spot.node.name)
-      : !isMadeHere(spot.node) && !passesOn(spot.node),
-  }));
+export const viewsOf = (project: Project, node: TS.Node, path: readonly Key[] = []): readonly View[] =>
+  trace(project, { node, path }, { links: ["same"] }).spots;
+
+/** Whether a call is of a function that returns only what it has just made. */
+function returnsFresh(project: Project, call: TS.Node): boolean {
+  const owner = ts.isCallExpression(call) ? functionAt(project, call.expression) : undefined;
+  const made = owner ? resultsOf(owner).returns.map((value) => definitionOf(project, value)) : [];
+  return made.length > 0 && made.every((node) => isWithin(node, owner as TS.Node) && sourcesOf(project, { node, path: [] }).nature === "fresh");
+}
+
+/** Whether somebody holds the object under a view's type. Nobody holds a literal or a copy under its own. */
+export function isHeld(project: Project, view: View): boolean {
+  const { node, path } = view;
+  // A name has the variable's type as it is narrowed there. Only a destructured parameter has no name for the whole.
+  if (isVariable(node)) return ts.isParameter(node) && !ts.isIdentifier(node.name);
+  if (ts.isIdentifier(node) || isAccess(node)) return true;
+  const { nature, sources } = sourcesOf(project, view);
+  return nature === "unknown" && !sources.some(({ link }) => link === "same") && !(path.length === 0 && returnsFresh(project, node));
 }
 
 const DRAFTS = new Set(["Draft", "WritableDraft", "WritableNonArrayDraft"]);

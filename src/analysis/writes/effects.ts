@@ -7,16 +7,17 @@ import { forgeries } from "../compare/forgeries.js";
 import { ts } from "../compiler.js";
 import { atEach, atPlace } from "../places.js";
 import { memoize, memoizeForFile, type Project } from "../project.js";
-import { isInlineFunction, parametersOf, skipAssertions } from "../syntax/expressions.js";
-import { indexNodes, type Call } from "../syntax/nodes.js";
+import { annotationOf, isInlineFunction, parametersOf, skipAssertions } from "../syntax/expressions.js";
+import { indexNodes, isAccess, isAssertion, type Call } from "../syntax/nodes.js";
 import { declarationAt } from "../syntax/references.js";
 import { isReal, looksBuiltIn, type Stored } from "../tracer/built-ins.js";
 import { functionAt } from "../tracer/definitions.js";
 import type { Value } from "../tracer/sources.js";
+import { typesOf } from "../tracer/trace.js";
 import { typesAlong, viewsOf, type View } from "../tracer/views.js";
 import { writesIn, type Write } from "../tracer/writes.js";
 import { isSamePath, ITEM, type Key } from "../types/paths.js";
-import { primitiveOf, typeAt } from "../types/shapes.js";
+import { primitiveOf, typeAt, valuesOf } from "../types/shapes.js";
 import { overloadsOf } from "../types/signatures.js";
 
 /** A write as one piece of code causes it: directly, or by calling a function that writes to its parameter. */
@@ -93,19 +94,19 @@ const parameterViews = (owner: TS.Node, views: readonly View[]): View[] =>
 
 /** What a function itself does with its parameters: the writes to them, and the calls that it hands them on to. */
 const summaryOf = memoize((project, owner: TS.FunctionLikeDeclaration) => {
-  const nodes = indexNodes(owner.body && owner.parameters.length > 0 ? [owner.body] : []);
-  const isFromParameter = (node: TS.Expression): boolean =>
-    mayBeShared(node) && parameterViews(owner, viewsOf(project, node, [ITEM])).length > 0;
+  const takesObject = owner.parameters.some((parameter) => !parameter.type || !valuesOf(project, typeAt(project, parameter)).every(primitiveOf));
+  const nodes = indexNodes(owner.body && takesObject ? [owner.body] : []);
+  const isFromParameter = (node: TS.Expression | undefined): boolean =>
+    node !== undefined && mayBeShared(node) && parameterViews(owner, viewsOf(project, node, [ITEM])).length > 0;
   return {
-    effects: writesIn(nodes).map((write) => directEffect(project, write)),
-    handovers: nodes.calls.flatMap((call) =>
-      [
-        ...(call.arguments ?? []),
-        ...(looksBuiltIn(call)?.subject ? [looksBuiltIn(call)?.subject as TS.Expression] : []),
-      ].some(isFromParameter)
-        ? (handoverAt(project, call) ?? [])
-        : [],
-    ),
+    effects: writesIn(nodes)
+      .map((write) => directEffect(project, write))
+      .filter(({ views }) => parameterViews(owner, views).length > 0),
+    handovers: nodes.calls.flatMap((call) => {
+      const builtIn = looksBuiltIn(call);
+      const handed = [...(call.arguments ?? []), builtIn?.visits && call.arguments?.some(ts.isIdentifier) ? builtIn.subject : undefined];
+      return handed.some(isFromParameter) ? (handoverAt(project, call) ?? []) : [];
+    }),
   };
 });
 
@@ -168,37 +169,34 @@ function gather(
 
 const effectsOnParameters = memoize((project, owner: TS.FunctionLikeDeclaration) => gather(project, owner, new Map()));
 
-/** A function whose parameter's type shows all the brands of its argument answers for its own writes. */
-function hidesBrand(
-  project: Project,
-  parameter: TS.ParameterDeclaration | undefined,
-  value: Value | undefined,
-): boolean {
-  if (!parameter || !value) return false;
-  const [own] = typesAlong(project, value).slice(-1);
-  if (own.every(primitiveOf)) return false;
+const isNamed = ({ node }: Value): boolean => ts.isIdentifier(node) || isAccess(node);
+
+/**
+ * A function whose parameter's type shows all the brands of its argument answers for its own writes. The compiler has
+ * a name's type at hand and would check a call again, so a call is asked only if a written type may hide its own.
+ */
+function hidesBrand(project: Project, parameter: TS.ParameterDeclaration, value: Value): boolean {
+  if (typesOf(project, value).every(primitiveOf)) return false;
   const wide = typeAt(project, parameter);
-  return viewsOf(project, value.node, value.path).some((view) => {
+  const views = viewsOf(project, value.node, value.path);
+  const isRetyped = views.some(({ node }) => isAssertion(node) || (ts.isVariableDeclaration(node) && annotationOf(node)));
+  return views.filter((view) => isRetyped || isNamed(view) || ts.isParameter(view.node)).some((view) => {
     const levels = typesAlong(project, view);
-    const isInside = levels
-      .slice(0, -1)
-      .some((types) => types.some((type) => brandedMembers(project, type).length > 0));
-    return (
-      isInside ||
-      levels[levels.length - 1].some((type) => mayHoldBrand(project, type) && forgeries(project, wide, type).length > 0)
-    );
+    const isInside = levels.slice(0, -1).some((types) => types.some((type) => brandedMembers(project, type).length > 0));
+    return isInside || levels[levels.length - 1].some((type) => mayHoldBrand(project, type) && forgeries(project, wide, type).length > 0);
   });
 }
 
 function callEffects(project: Project, call: Call): Effect[] {
   const handover = handoverAt(project, call);
-  const parameters = handover ? parametersOf(handover.callee) : [];
-  const given = handover?.given.map((value, index) =>
-    hidesBrand(project, parameters.at(index), value) ? value : undefined,
+  if (!handover) return [];
+  const { effects, handovers } = summaryOf(project, handover.callee);
+  if (effects.length + handovers.length === 0) return [];
+  const parameters = parametersOf(handover.callee);
+  const given = handover.given.map((value, index) =>
+    value && index < parameters.length && (!isNamed(value) || hidesBrand(project, parameters[index], value)) ? value : undefined,
   );
-  return handover && given?.some(Boolean)
-    ? effectsOfHandover(project, { ...handover, given }, effectsOnParameters(project, handover.callee))
-    : [];
+  return given.some(Boolean) ? effectsOfHandover(project, { ...handover, given }, effectsOnParameters(project, handover.callee)) : [];
 }
 
 /** Every write that a file causes. Ask `isRealWrite` of one before reporting it. */

@@ -2,10 +2,11 @@ import type TS from "typescript";
 import { brandedMembers } from "../brands/markers.js";
 import { relevantNodes } from "../brands/relevance.js";
 import { rawArrivals } from "../flows/raw.js";
+import { isQuantity } from "../origins/units.js";
 import { atEach, atPlace } from "../places.js";
 import { memoizeForFile, type Project } from "../project.js";
 import type { Policy } from "../settings/policy.js";
-import { typesAlong } from "../tracer/views.js";
+import { isHeld, typesAlong } from "../tracer/views.js";
 import { isRealWrite } from "../tracer/writes.js";
 import { contentsIn, indexedValue } from "../types/containers.js";
 import type { Path } from "../types/paths.js";
@@ -17,8 +18,8 @@ import { patchedBy } from "./patches.js";
 interface Owner {
   readonly brand: TS.Type;
   readonly path: Path;
-  /** The change is inside one of the items that the newtype holds. */
-  readonly isInItem?: boolean;
+  /** The change leaves a label true: it is a step, to a coordinate, or inside one of a collection's items. */
+  readonly isSlight?: boolean;
 }
 
 interface Change {
@@ -32,19 +33,18 @@ interface Change {
 
 export type Mutation = Omit<Change, "owners"> & Owner;
 
-function ownersOf(project: Project, { views, stored }: Effect): Owner[] {
+function ownersOf(project: Project, { views, stored, write }: Effect): Owner[] {
   const written = stored.length === 1 && typeof stored[0].key === "string" ? [stored[0].key] : [];
   return views.flatMap((view) =>
-    (view.isHolder ? typesAlong(project, view) : []).flatMap((types, level) =>
+    (isHeld(project, view) ? typesAlong(project, view) : []).flatMap((types, level) =>
       types
         .flatMap((type) => brandedMembers(project, type))
         .filter((brand) => !primitiveOf(brand))
-        .map((brand) => ({
-          brand,
-          path: [...view.path.slice(level), ...written],
-          isInItem:
-            level < view.path.length && (contentsIn(project, brand) ?? indexedValue(project, brand)) !== undefined,
-        })),
+        .map((brand) => {
+          const isCollection = (contentsIn(project, brand) ?? indexedValue(project, brand)) !== undefined;
+          const isSlight = isQuantity(project, brand) ? !write.method : isCollection && level < view.path.length;
+          return { brand, path: [...view.path.slice(level), ...written], isSlight };
+        }),
     ),
   );
 }
@@ -65,7 +65,7 @@ const change = (node: TS.Node, kind: Change["kind"], owners: readonly Owner[]): 
 
 const changesIn = memoizeForFile((project, file: TS.SourceFile): readonly Change[] => {
   const { updates, calls } = relevantNodes(project, file);
-  const whole = (brands: readonly TS.Type[]): Owner[] => brands.map((brand) => ({ brand, path: [] }));
+  const whole = (brands: readonly TS.Type[]): Owner[] => brands.map((brand) => ({ brand, path: [], isSlight: primitiveOf(brand) !== undefined }));
   return [
     ...effectsIn(project, file).flatMap((effect) => atPlace(project, effect.node, () => byWrite(project, effect))),
     ...atEach(project, updates, (_, node) =>
@@ -86,11 +86,9 @@ const changesIn = memoizeForFile((project, file: TS.SourceFile): readonly Change
 export function mutationsIn(project: Project, file: TS.SourceFile, policy: Policy): Mutation[] {
   return changesIn(project, file).flatMap(({ owners, ...found }) => {
     const writers = [file, ...found.inside.map((node) => node.getSourceFile())];
-    const isForbidden = ({ brand, isInItem }: Owner): boolean => {
+    const isForbidden = ({ brand, isSlight }: Owner): boolean => {
       if (policy.ignores(brand) || writers.some((writer) => policy.mayMutate(brand, writer))) return false;
-      // A label has no check to break. It says what a collection is of, and that a number is in some unit.
-      const kind = policy.kindOf(brand);
-      return kind === "checked" || (kind === "label" && !isInItem);
+      return !isSlight || policy.kindOf(brand) === "checked";
     };
     return atPlace(project, found.node, () => {
       const owner = owners.find(isForbidden);

@@ -9,7 +9,7 @@ import { declarationAt } from "../syntax/references.js";
 import type { Stored } from "../tracer/built-ins.js";
 import { isEmpty } from "../tracer/definitions.js";
 import { ALIASES, trace } from "../tracer/trace.js";
-import { isDraft, typesAlong, viewsOf, type View } from "../tracer/views.js";
+import { isDraft, isHeld, typesAlong, viewsOf, type View } from "../tracer/views.js";
 import { isRealWrite } from "../tracer/writes.js";
 import { slotsOf } from "../types/containers.js";
 import { isIndex } from "../types/paths.js";
@@ -26,7 +26,6 @@ export interface WideWrite {
 }
 
 function forgedThrough(project: Project, view: View, { key, value }: Stored): readonly Forgery[] {
-  if (!view.isHolder) return [];
   const containers = typesAlong(project, view)[view.path.length];
   const slots = key === undefined ? containers : containers.flatMap((type) => slotsOf(project, type, key));
   const found = slots.map((slot) =>
@@ -72,11 +71,13 @@ function forgedBy(project: Project, effect: Effect): readonly Forgery[] {
   const { views, write, inner } = effect;
   const isTyped = !write.untyped && !inner;
   for (const stored of effect.stored) {
-    const found = views.map((view) => forgedThrough(project, view, stored));
-    const first = found.find((list) => list.length > 0);
+    const first = views
+      .filter((view) => isHeld(project, view))
+      .map((view) => forgedThrough(project, view, stored))
+      .find((list) => list.length > 0);
     if (!first) continue;
     // What the nearest view's own type already forbids is a plain raw value.
-    if (isTyped && found[0].length > 0 && !isDraft(project, typeAt(project, write.container))) continue;
+    if (isTyped && forgedThrough(project, views[0], stored).length > 0 && !isDraft(project, typeAt(project, write.container))) continue;
     if (!isRecycled(project, effect, stored.value) && !isHelpersOwn(project, effect, stored.value)) return first;
   }
   return [];
@@ -85,7 +86,7 @@ function forgedBy(project: Project, effect: Effect): readonly Forgery[] {
 /** Whether the called function's own types already show the write to be wrong, so that it is reported there. */
 const isForgedInside = (project: Project, effect: Effect): boolean =>
   innerEffects(effect).some(({ views, stored }) =>
-    views.some((view) => stored.some((one) => forgedThrough(project, view, one).length > 0)),
+    views.some((view) => isHeld(project, view) && stored.some((one) => forgedThrough(project, view, one).length > 0)),
   );
 
 /** The writes in a file that put a raw value, through a wider view, into a slot that is typed as a newtype. */
