@@ -1,4 +1,5 @@
 import type TS from "typescript";
+import { GaveUp } from "../../analysis/budget.js";
 import { awaitedByThen } from "./awaited.js";
 import { NativeNode, type Tree } from "./nodes.js";
 import { call, defineLazily, type Remote } from "./remote.js";
@@ -42,6 +43,8 @@ class Bridge {
 
   /** Calls a method of the API with wrappers for arguments, and wraps its answer. */
   ask(target: Remote, method: string, ...args: unknown[]): unknown {
+    if (args.some((one) => one instanceof LocalUnion))
+      throw new GaveUp("TypeScript 7.0 cannot tell enough of what awaiting this union gives, which 7.1 can");
     const unwrapped = args.map((one) => (one instanceof Wrapper || one instanceof NativeNode ? one.remote : one));
     return this.wrap(call(target, method, ...unwrapped));
   }
@@ -177,6 +180,14 @@ defineLazily(Type.prototype, {
   combinedFlags: ({ remote }) => ((remote.elementFlags ?? []) as number[]).reduce((all, one) => all | one, 0),
 });
 
+/** The API cannot make a union. This one has its members, and the compiler cannot be asked about it as a whole. */
+class LocalUnion extends Type {
+  constructor(bridge: Bridge, members: readonly TS.Type[]) {
+    super(bridge, { flags: bridge.tree.ts.TypeFlags.Union });
+    Object.defineProperty(this, "types", { value: members });
+  }
+}
+
 class NativeSymbol extends Wrapper {
   readonly name = this.remote.name;
   readonly escapedName = this.remote.escapedName;
@@ -257,7 +268,13 @@ function createChecker(bridge: Bridge, remote: Remote): TS.TypeChecker {
     // 7.0 takes a tuple's target for a tuple, and nothing else.
     isTupleType: (type) => (((type as Partial<TS.TypeReference>).target?.objectFlags ?? 0) & ObjectFlags.Tuple) !== 0,
     ...(!("getAwaitedType" in remote) && {
-      getAwaitedType: (type) => awaitedByThen(bridge.tree.ts, bridge.checker, type as TS.Type),
+      getAwaitedType: (type) =>
+        awaitedByThen(
+          bridge.tree.ts,
+          bridge.checker,
+          type as TS.Type,
+          (members) => new LocalUnion(bridge, members) as unknown as TS.Type,
+        ),
     }),
   };
   const names = new Set([...Object.getOwnPropertyNames(Object.getPrototypeOf(remote)), ...Object.keys(renamed)]);
