@@ -11,6 +11,7 @@ import { build } from "esbuild";
 const RUNTIME = resolve("dist/runtime");
 const KERNEL = join(RUNTIME, "kernel.js");
 const MAIN = join(RUNTIME, "index.js");
+const TYPES_ONLY = "vue.js";
 const OPTIONS = { bundle: true, format: "esm", platform: "neutral", target: "es2023", write: false };
 
 const specifier = (folder, file) => `./${relative(folder, file).replaceAll("\\", "/")}`;
@@ -88,7 +89,8 @@ export async function bundleRuntime() {
     plugins: [fromKernel],
   });
 
-  for (const name of readdirSync(RUNTIME, { recursive: true })) if (name.endsWith(".js")) rmSync(join(RUNTIME, name));
+  for (const name of readdirSync(RUNTIME, { recursive: true }))
+    if (name.endsWith(".js") && name !== TYPES_ONLY) rmSync(join(RUNTIME, name));
   for (const file of modules.keys()) writeFileSync(file, stubOf(file, specifier(dirname(file), KERNEL)));
   // No chunk has side effects, and users' bundlers would warn of an import that is only for those.
   for (const { path, text } of [kernel, ...others.outputFiles])

@@ -3,8 +3,10 @@ import { join } from "node:path";
 import { serve } from "@hono/node-server";
 import { createTRPCClient, httpLink } from "@trpc/client";
 import { createHTTPServer } from "@trpc/server/adapters/standalone";
+import { computed } from "@vue/reactivity";
 import { expect, onTestFinished, test } from "vitest";
 import { scratchFolder } from "./support/files.js";
+import { compileErrors } from "./support/lint.js";
 import { filesOf } from "./support/pages.js";
 
 // The handlers are the recipes themselves. docs.test.ts compiles and lints them.
@@ -70,4 +72,21 @@ test("react-hook-form's resolver", async () => {
   expect((await resolver(BAD, undefined, options)).errors).toMatchObject({
     email: { message: "must be an email address" },
   });
+});
+
+test("Redux Toolkit", async () => {
+  const { reducer, actions } = (await recipe("redux.ts")).slice;
+  expect(reducer(undefined, actions.aged(37))).toEqual({ ...CLEAN, age: 37 });
+  expect(() => reducer(undefined, actions.aged(1))).toThrow("Signup.age must be at least 13");
+});
+
+test("Vue", async () => {
+  const { signup, birthday } = await recipe("vue.ts");
+  const age = computed(() => signup.value.age);
+  expect([age.value, birthday(), age.value]).toEqual([36, { ...CLEAN, age: 37 }, 37]);
+});
+
+test("isolatedDeclarations", () => {
+  const files = { "isolated.ts": filesOf("docs/frameworks.md")["isolated.ts"] };
+  expect(compileErrors(files, { isolatedDeclarations: true, declaration: true })).toEqual([]);
 });

@@ -8,14 +8,15 @@ import { countInstantiations } from "../bench/types.js";
 import manifest from "../package.json";
 import { install, listFindings, mustRun, run } from "./support/commands.js";
 import { ROOT, scratchFolder, writeFiles } from "./support/files.js";
-import { blocksOf, filesOf } from "./support/pages.js";
+import { blocksOf, filesOf, readPage } from "./support/pages.js";
 
 describe("the packed package, outside the checkout", () => {
-  const folder = scratchFolder({ "package.json": { private: true, type: "module" } }, tmpdir());
+  const folder = scratchFolder({}, tmpdir());
   const node = (code) => run(folder, process.execPath, "--input-type=commonjs", "-e", code);
   afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
   test("runs with no ESLint and no TypeScript, and says what linting needs", () => {
+    mustRun(folder, "sh", "-c", /^npm init[^#]*/m.exec(readPage("README.md"))[0]);
     install(folder, inject("tarball"));
     expect(
       ["eslint", "typescript", "@typescript-eslint", "fast-check"].filter((name) =>
@@ -45,6 +46,7 @@ describe("the packed package, outside the checkout", () => {
     const { "eslint.config.js": config, ...sources } = filesOf("README.md");
     writeFiles(folder, sources);
     mustRun(folder, "npx", "tsc", "--init");
+    mustRun(folder, "npx", "tsc", "--noEmit");
     const shown = blocksOf("README.md")
       .find(({ language }) => language === "text")
       .code.trim()

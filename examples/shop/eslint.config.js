@@ -9,6 +9,4 @@ export default defineConfig({
     parser: tseslint.parser,
     parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname },
   },
-  // Rows were checked when they were stored.
-  settings: { newtypes: { allow: ["src/store.ts"] } },
 });

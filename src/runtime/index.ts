@@ -2,15 +2,20 @@ export { formatPath, NewtypeError } from "./core/error.js";
 
 export { array, tuple } from "./schemas/array.js";
 export { bytes, date, unknown } from "./schemas/builtins.js";
+export { codec } from "./schemas/codec.js";
 export { coerce, fromText, tryFromText } from "./schemas/coerce.js";
 export { map, record, set } from "./schemas/collections.js";
 export { withDefault } from "./schemas/default.js";
 export { omit, partial, pick } from "./schemas/derive.js";
+export { extend } from "./schemas/extend.js";
 export { lazy } from "./schemas/lazy.js";
 export { enumeration, literal } from "./schemas/literals.js";
+export { narrow } from "./schemas/narrow.js";
 export { newtype } from "./schemas/newtype.js";
+export { nonEmptyArray } from "./schemas/non-empty-array.js";
 export { object } from "./schemas/object.js";
 export { nullable, optional } from "./schemas/optional.js";
+export { fieldsOf, valuesOf } from "./schemas/parts.js";
 export { absent, bigint, boolean, float, instance, integer, number, string } from "./schemas/primitives.js";
 export { refine } from "./schemas/refine.js";
 export { secret } from "./schemas/secret.js";
@@ -19,6 +24,7 @@ export { union, variant } from "./schemas/union.js";
 
 export { greaterThan, lessThan, max, min, negative, nonNegative, nonPositive, positive } from "./steps/bounds.js";
 export { check, sanitize, trySanitize, validate } from "./steps/custom.js";
+export { describe } from "./steps/describe.js";
 export { compare, fieldIs, filled, prohibited, required } from "./steps/fields.js";
 export { hexColor, isoDate, isoDateTime, jsonText, timeZone, ulid, uuid } from "./steps/formats.js";
 export { length, maxLength, minLength } from "./steps/length.js";
@@ -53,6 +59,7 @@ export { groupIssues } from "./values/group-issues.js";
 export { keyedHash } from "./values/keyed-hash.js";
 export { equals, order } from "./values/order.js";
 export { redact } from "./values/redact.js";
+export { translate } from "./values/translate.js";
 export { tryUpdate, unwrap, update } from "./values/update.js";
 
 export type { Unit } from "./steps/units.js";
@@ -72,4 +79,5 @@ export type {
   SchemaOf,
   TupleOf,
 } from "./types/schema.js";
-export type { Check, CheckOptions, Sanitizer, Step } from "./types/step.js";
+export type { Bound, Check, CheckOptions, ListStep, Sanitizer, Step, TextStep } from "./types/step.js";
+export type { Catalogue } from "./values/translate.js";

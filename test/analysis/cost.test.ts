@@ -62,7 +62,7 @@ test("nothing is kept from a program that is gone", () => {
     import { Linter } from "eslint";
     import plugin from "newtypes/eslint";
     import ts from "typescript";
-    const file = process.cwd() + "/examples/shop/src/checkout.ts";
+    const file = process.cwd() + "/examples/shop/src/holes.ts";
     const paths = { newtypes: [process.cwd() + "/dist/runtime/index.d.ts"] };
     function lintOnce() {
       const program = ts.createProgram([file], { strict: true, module: ts.ModuleKind.NodeNext, types: [], paths });

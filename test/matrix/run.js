@@ -38,7 +38,9 @@ function lintProject(files = {}) {
     types: [],
   };
   const folder = fresh({ ...files, "src/shop/tsconfig.json": { compilerOptions } });
-  cpSync(join(ROOT, "examples/shop/src"), join(folder, "src/shop"), { recursive: true });
+  // The files that need no other package.
+  for (const name of ["config.ts", "domain.ts", "holes.ts", "money.ts"])
+    cpSync(join(ROOT, "examples/shop/src", name), join(folder, "src/shop", name));
   for (const [name, style] of Object.entries({ ours: STYLES.newtypes, zod: STYLES["zod 4"] })) {
     cpSync(join(ROOT, "test/fixtures/cases"), join(folder, "src", name), { recursive: true });
     writeFiles(join(folder, "src", name), { "domain.ts": style, "tsconfig.json": { compilerOptions } });

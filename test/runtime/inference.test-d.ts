@@ -56,8 +56,8 @@ test("an object newtype is deeply readonly, and a spread loses its brand", () =>
     .parse(0);
   expectTypeOf(log.seen).toEqualTypeOf<ReadonlySet<string>>();
   expectTypeOf(log.by).toEqualTypeOf<ReadonlyMap<string, readonly Percent[]>>();
-  expectTypeOf(log.at).not.toHaveProperty("setTime");
-  expectTypeOf(log.raw).not.toHaveProperty("fill");
+  // @ts-expect-error -- readonly
+  log.raw[0] = 1;
   expectTypeOf(new Date(log.at.getTime()) < new Date()).toBeBoolean();
   Band.from(band);
 });

@@ -87,3 +87,28 @@ test.for([
 ])("wrong definition %# names the place and the remedy", ([define, message]) => {
   expect(define).toThrow(message);
 });
+
+test("translate words issues from their data, and leaves the others and the originals as they are", () => {
+  const Form = n.object({
+    age: n.integer(),
+    name: n.string(n.minLength(2)),
+    port: n.integer(n.unsigned(8)),
+    either: n.union([n.object({ a: n.string() }), n.object({ b: n.string() })]),
+    word: n.string(n.check(() => false, { code: "constructor" })),
+  });
+  const { issues } = Form.tryParse({ age: "x", name: "", port: -1, either: {}, word: "" });
+  const worded = n.translate(issues, {
+    type: ({ expected }) => `Typ ${expected}`,
+    minLength: ({ min }) => `mindestens ${min}`,
+    required: "fehlt",
+    union: ({ closest }) => closest.map(({ path, message }) => `${path} ${message}`).join(" oder "),
+  });
+  expect(JSON.parse(JSON.stringify(worded)).map(({ message }) => message)).toEqual([
+    "Typ integer",
+    "mindestens 2",
+    issues[2].message,
+    "a fehlt oder b fehlt",
+    "must be valid",
+  ]);
+  expect(issues[0].message).toBe("must be a safe integer");
+});

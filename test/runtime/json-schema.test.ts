@@ -154,3 +154,50 @@ test("the input side of coerce accepts what parseJson does", () => {
   expect(tryParseJson(Shape, JSON.stringify(input)).ok).toBe(true);
   expect(validatorFor("draft-2020-12").validate(toJsonSchema(Shape, { io: "input" }), input)).toBe(true);
 });
+
+const Mail = n.newtype(
+  "Mail",
+  n.string(n.trim(), n.email(), n.describe({ description: "Where bills go", examples: [" a@b.org"] })),
+);
+
+test("a schema can be published: described, canonical, and with OpenAPI's references", () => {
+  expect(toJsonSchema(n.array(Mail), { target: "openapi-3.1", io: "input", canonical: true })).toEqual({
+    type: "array",
+    items: { $ref: "#/components/schemas/Mail" },
+    components: {
+      schemas: {
+        Mail: { title: "Mail", type: "string", format: "email", description: "Where bills go", examples: ["a@b.org"] },
+      },
+    },
+  });
+  expect(toJsonSchema(Mail, { target: "openapi-3.0" }).example).toBe("a@b.org");
+});
+
+test("examples are validated, shown in their JSON form, and not forced on what is derived", () => {
+  expect(() => n.integer(n.min(1), n.describe({ examples: [1, 0] }))).toThrow(
+    "example 2 is not valid: must be at least 1",
+  );
+  const Visit = n.object(
+    { seenAt: n.date() },
+    n.renameKeys("snake_case"),
+    n.describe({ examples: [{ seenAt: new Date(0) }] }),
+  );
+  expect(toJsonSchema(Visit).examples).toEqual([{ seen_at: "1970-01-01T00:00:00.000Z" }]);
+  for (const schema of [n.refine(Mail, n.endsWith(".com")), n.extend(Visit, { by: Mail }), n.secret(Mail)])
+    expect(toJsonSchema(schema).examples).toBeUndefined();
+  const List = n.object({ next: n.optional(n.lazy(() => List)) }, n.describe({ examples: [{ next: 1 }] }));
+  expect(() => toJsonSchema(List)).toThrow("example 1 is not valid");
+});
+
+test("a check of one's own may bring its keywords", () => {
+  const even = n.check((value) => value % 2 === 0, { jsonSchema: { multipleOf: 2 } });
+  const odd = n.validate(() => undefined, { jsonSchema: { not: { multipleOf: 2 } } });
+  expect(
+    toJsonSchema(n.tuple([n.number(even), n.number(n.not(even)), n.number(odd)]), { unrepresentable: "throw" })
+      .prefixItems,
+  ).toEqual([
+    { type: "number", multipleOf: 2 },
+    { type: "number", not: { multipleOf: 2 } },
+    { type: "number", not: { multipleOf: 2 } },
+  ]);
+});

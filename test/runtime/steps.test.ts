@@ -254,3 +254,18 @@ test("url() refuses any white space at its ends", () => {
     true,
   ]);
 });
+
+test("the common profile of email refuses what is nearly always a slip", () => {
+  const Email = n.string(n.email({ profile: "common" }));
+  const slips = [
+    "ada@gmail",
+    "ada@1.2.3.4",
+    "ada@[192.0.2.1]",
+    '"a@b.org"@example.com',
+    "ada@gmail.c",
+    "a..b@example.com",
+  ];
+  const fine = ["ada+tag@example.co.uk", "o'neil@xn--p1ai.xn--p1ai", "A@163.COM"];
+  expect([...slips, ...fine].filter(Email.is)).toEqual(fine);
+  expect(() => n.email({ profile: "strict" })).toThrow("needs the profile");
+});

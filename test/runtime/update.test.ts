@@ -1,4 +1,5 @@
 import { inspect } from "node:util";
+import { enableMapSet, produce } from "immer";
 import { expect, test } from "vitest";
 import * as n from "../../src/runtime/index.js";
 
@@ -35,4 +36,57 @@ test("a draft is ordinary data, during the edit and after it", () => {
     kept = draft;
   });
   expect(Object.getOwnPropertyDescriptors(kept.kids)).toEqual(Object.getOwnPropertyDescriptors([kept.kids[0]]));
+});
+
+const Row = n.newtype("Row", n.object({ low: n.integer(), high: n.integer() }, n.compare("low", "<=", "high")));
+const Sheet = n.newtype(
+  "Sheet",
+  n.object({ rows: n.array(Row), at: n.date(), note: n.optional(n.string(n.trim())), by: n.map(n.string(), Row) }),
+);
+const sheet = Sheet.from({
+  rows: [1, 1, 2].map((low) => ({ low, high: 9 })),
+  at: new Date(0),
+  note: "a",
+  by: new Map([["a", { low: 0, high: 0 }]]),
+});
+
+test("a patch has raw values, and is parsed with the rest", () => {
+  expect([n.update(Sheet, sheet, { note: " b " }).note, "note" in n.update(Sheet, sheet, { note: undefined })]).toEqual(
+    ["b", false],
+  );
+  expect(n.tryUpdate(Row, sheet.rows[0], { low: 10 }).issues).toMatchObject([{ code: "compare" }]);
+  expect(() => n.update(Scores, Scores.from([]), [1])).toThrow("a patch of fields");
+});
+
+test("the parts that did not change keep their identity, even if they moved", () => {
+  const places = (next) => next.rows.map((row) => sheet.rows.indexOf(row));
+  const edited = n.update(Sheet, sheet, (draft) => void (draft.rows[0].low = 5));
+  expect([places(edited), edited.at === sheet.at, edited.by === sheet.by, Object.isFrozen(edited.rows)]).toEqual([
+    [-1, 1, 2],
+    true,
+    true,
+    true,
+  ]);
+  expect(places(n.update(Sheet, sheet, { rows: [sheet.rows[2], { low: 3, high: 3 }, sheet.rows[0]] }))).toEqual([
+    2, -1, 0,
+  ]);
+  expect(n.tryUpdate(Sheet, sheet, { note: "a" }).value).toBe(sheet);
+});
+
+test("nothing that can change is shared with the original, and secrets stay masked", () => {
+  const Loose = n.object({ list: n.array(n.integer()), at: n.date() });
+  const loose = Loose.parse({ list: [1], at: new Date(0) });
+  const next = n.update(Loose, loose, {});
+  expect([next.list === loose.list, next.at === loose.at]).toEqual([false, false]);
+  const Login = n.newtype("Login", n.object({ word: n.secret(n.string()), tags: n.array(n.string()) }));
+  expect(inspect(n.update(Login, Login.from({ word: "a", tags: [] }), { word: "sesame" }))).not.toContain("sesame");
+});
+
+test("the value may be a draft of immer's", () => {
+  enableMapSet();
+  const state = produce({ sheet }, (draft) => {
+    draft.sheet = n.update(Sheet, draft.sheet, { note: "b" });
+    draft.other = n.update(Sheet, draft.sheet, (inner) => void inner.rows.pop());
+  });
+  expect([state.sheet, state.other.rows.length, Sheet.is(state.other)]).toEqual([{ ...sheet, note: "b" }, 2, true]);
 });

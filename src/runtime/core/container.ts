@@ -8,7 +8,7 @@ export type Fields = Record<string, unknown>;
 /** True for objects that hold their data in properties, errors and modules among them: not arrays, dates or maps. */
 export const hasFields = (value: unknown): value is Fields => {
   const tag = Object.prototype.toString.call(value);
-  return tag === "[object Object]" || /^.object (?:Error|DOMException|Module).$/.test(tag);
+  return tag === "[object Object]" || / (?:Error|DOMException|Module)/.test(tag);
 };
 
 /** Every engine has this method, which finds the getter that reading a key would run. TypeScript's library leaves it out. */

@@ -5,7 +5,7 @@ import type { Definition, Kind, Node, Reader, Rule } from "./node.js";
 import { createNode, definitionError } from "./pipeline.js";
 
 /** A schema is its node. The public type shows less of it, and adds members that exist only in types. */
-export const nodeOf = (schema: SchemaLike, place = "the argument"): Node =>
+export const nodeOf = (schema: SchemaLike, place = "an argument"): Node =>
   (schema as Partial<Node> | undefined)?.run
     ? (schema as SchemaLike & Node)
     : definitionError(`Not a schema: ${place}. Give it a call such as string()`);

@@ -65,7 +65,8 @@ export type Kind =
   | "default"
   | "union"
   | "variant"
-  | "lazy";
+  | "lazy"
+  | "codec";
 
 /** How input may be spelled, other than as the program's own values. */
 export type Form = "text" | "json" | "form";
@@ -91,6 +92,9 @@ export interface Definition {
   /** The values of a literal or an enumeration; a fixed default. */
   readonly values?: readonly unknown[];
   readonly resolve?: () => Node;
+  /** A codec's conversions. Its parts are the value's schema and the wire's. */
+  readonly decode?: (wire: unknown) => unknown;
+  readonly encode?: (value: unknown) => unknown;
   readonly mask?: (value: never) => string;
   readonly coerced?: boolean;
 }

@@ -147,6 +147,7 @@ function readerFor(node: Node): Read | undefined {
       return plain;
     case "union":
     case "lazy":
+    case "codec":
       return undefined;
     default:
       return scalar(node);

@@ -2,7 +2,7 @@ import type { Node } from "../core/node.js";
 
 export type JsonSchema = Record<string, unknown>;
 
-export type Target = "draft-2020-12" | "draft-07" | "openapi-3.0";
+export type Target = "draft-2020-12" | "draft-07" | "openapi-3.0" | "openapi-3.1";
 
 /** What the targets spell differently. */
 interface Dialect {
@@ -40,6 +40,7 @@ export const DIALECTS: Readonly<Record<Target, Dialect>> = {
     definitions: ["definitions"],
     tuple: (items) => ({ items }),
   },
+  "openapi-3.1": { ...draft2020, header: {}, definitions: ["components", "schemas"] },
   "openapi-3.0": {
     header: {},
     definitions: ["components", "schemas"],

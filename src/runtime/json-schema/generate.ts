@@ -2,25 +2,31 @@ import { accessors } from "../core/error.js";
 import type { Node, ObjectNode, Rule } from "../core/node.js";
 import { holdsSecret, innerOf, nodesIn, readersOf } from "../core/walk.js";
 import { BASE64, BIGINT_TEXT, FLOAT_WORDS, wireValues } from "../json/wire.js";
-import { writeJson } from "../json/write.js";
 import { wireNames } from "../steps/wire-names.js";
 import { tellsValues } from "../values/scrub.js";
+import { annotationsOf, NOT_DATA } from "./annotations.js";
 import { both, DIALECTS, type JsonSchema, type Style, type Target } from "./dialects.js";
 import { keywordsFor } from "./keywords.js";
 
 export interface JsonSchemaOptions {
-  /** The default is "draft-2020-12", which OpenAPI 3.1 uses too. */
+  /** The default is "draft-2020-12". The OpenAPI targets put their definitions under `components.schemas`. */
   readonly target?: Target;
   /** "output", the default, describes what `toJson` writes, and "input" what `parseJson` accepts. */
   readonly io?: "input" | "output";
+  /** On the input side, describe input that needs no sanitising, and so keep the checks that follow a sanitiser. */
+  readonly canonical?: boolean;
   /** What to do about a check that JSON Schema cannot say. The default is "omit". */
   readonly unrepresentable?: "omit" | "throw";
 }
 
 /** Whether what a node yields may differ from what it was given, so that checks around it cannot be said of the input. */
-const changesInput = (root: Node): boolean =>
+const changesInput = (root: Node, countsSanitizers: boolean): boolean =>
   nodesIn(root).some(
-    (node) => node.kind === "default" || node.coerced === true || node.steps.some((step) => step.apply),
+    ({ kind, coerced, steps }) =>
+      kind === "default" ||
+      kind === "codec" ||
+      coerced === true ||
+      (countsSanitizers && steps.some((step) => step.apply)),
   );
 
 /** Whether a check's keywords would spell out allowed values. */
@@ -30,11 +36,9 @@ const tellsSecret = ({ issue, args }: Rule): boolean =>
 const isTellingStep = (argument: unknown): boolean =>
   Array.isArray((argument as Partial<Rule> | undefined)?.args) && tellsSecret(argument as Rule);
 
-/** The kinds whose values in the program are not JSON data. */
-const NOT_DATA = /^(?:float|bigint|date|bytes|map|set)$/;
-
 function mayBeMissing(node: Node, isInput: boolean, depth = 0): boolean {
   if (node.kind === "default") return isInput;
+  if (node.kind === "codec") return node.parts.some((part) => mayBeMissing(part, isInput, depth + 1));
   if (/^(?:optional|absent|unknown|standard)$/.test(node.kind)) return node.kind !== "standard" || node.is(undefined);
   return (
     depth < 32 &&
@@ -105,14 +109,21 @@ export function generate(root: Node, options: JsonSchemaOptions = {}, subject: "
     if (open.size > MAX_NESTING)
       throw new TypeError("A lazy() makes a new schema at every level. Have it return a constant.");
     open.add(node);
-    const body = { ...(node.name !== undefined && { title: node.name }), ...withChecks(node) };
+    const body = { ...(node.name !== undefined && { title: node.name }), ...annotated(node) };
     open.delete(node);
+    // Older drafts ignore the neighbours of `$ref`.
+    const { $ref, ...neighbours }: JsonSchema = body;
     const titled =
-      "$ref" in body && node.name !== undefined ? { title: node.name, allOf: [{ $ref: body.$ref }] } : body;
+      $ref !== undefined && Object.keys(neighbours).length > 0 ? { ...neighbours, allOf: [{ $ref }] } : body;
     if (!names.has(node) && (inline || node.name === undefined)) return titled;
     definitions.set(nameFor(node, titled), titled);
     return inline ? titled : reference(node);
   }
+
+  const annotated = (node: Node): JsonSchema => ({
+    ...withChecks(node),
+    ...annotationsOf(node, { isWire, isInSecret: scope.isSecret, isLimited: dialect.isLimited }),
+  });
 
   function withChecks(node: Node): JsonSchema {
     // A date is still a date-time once it is serialised, and `format` says nothing of what is not text.
@@ -122,14 +133,18 @@ export function generate(root: Node, options: JsonSchemaOptions = {}, subject: "
         ...(node.kind === "date" && { format: "date-time" }),
       };
     let schema = typeOf(node);
-    const isSanitized = isInput && node.steps.some((step) => step.apply);
+    const isSanitized = isInput && !options.canonical && node.steps.some((step) => step.apply);
     for (const step of node.steps) {
       if (step.kind === "trySanitize") omit("trySanitize()");
       if (!step.test || (scope.isSecret && tellsSecret(step))) continue;
       const readsParts = node.kind === "object" || step.kind === "unique";
       const isSayable =
         !isSanitized &&
-        !(isInput && readsParts && (changesInput(node) || (step.kind.endsWith("Keys") && !isStrict(node))));
+        !(
+          isInput &&
+          readsParts &&
+          (changesInput(node, !options.canonical) || (step.kind.endsWith("Keys") && !isStrict(node)))
+        );
       const keywords = isSayable ? keywordsFor(step, node, style) : undefined;
       if (keywords) schema = both(schema, keywords);
       else omit(`${step.kind}()${isSayable ? "" : " of input that is sanitised first"}`);
@@ -192,7 +207,18 @@ export function generate(root: Node, options: JsonSchemaOptions = {}, subject: "
 
   function keysOf([key]: readonly Node[]): JsonSchema {
     if (key.kind === "string" && key.name === undefined && !key.steps.some((step) => step.test)) return {};
-    return dialect.isLimited ? omit("a record's keys in OpenAPI 3.0") : { propertyNames: schemaOf(key) };
+    if (dialect.isLimited) return omit("a record's keys in OpenAPI 3.0");
+    const numbers = readersOf(key).filter(
+      ({ kind, values = [] }) =>
+        /^(?:integer|number|float)$/.test(kind) || values.some((value) => typeof value === "number"),
+    );
+    if (numbers.length === 0) return { propertyNames: schemaOf(key) };
+    // A key is text, so no keyword for numbers applies to it.
+    const hasChecks = key.steps.some((step) => step.test);
+    if (key.kind !== "integer" || hasChecks || (isInput && key.coerced)) omit("the checks on a record's number keys");
+    return key.kind === "integer" && !(isInput && key.coerced)
+      ? { propertyNames: { pattern: BIGINT_TEXT.source } }
+      : {};
   }
 
   const hasPlainTag =
@@ -255,21 +281,16 @@ export function generate(root: Node, options: JsonSchemaOptions = {}, subject: "
       case "map":
         return { type: "array", items: tupleOf(parts) };
       case "optional":
+      case "default":
         return schemaOf(parts[0]);
       case "nullable":
         return orNull(schemaOf(parts[0]));
-      case "default": {
-        const isShown =
-          node.values?.[0] !== undefined &&
-          !scope.isSecret &&
-          !holdsSecret(node) &&
-          !nodesIn(node).some(({ kind }) => kind === "instance" || (!isWire && NOT_DATA.test(kind))) &&
-          !/^(?:standard|unknown)$/.test(parts[0].kind);
-        const schema = schemaOf(parts[0]);
-        const fallback = isShown && {
-          default: isWire ? (JSON.parse(writeJson(parts[0], node.values[0])) as unknown) : node.values[0],
-        };
-        return fallback ? { ...("$ref" in schema ? { allOf: [schema] } : schema), ...fallback } : schema;
+      case "codec": {
+        const outer = scope;
+        if (holdsSecret(parts[0])) scope = secretScope;
+        const schema = schemaOf(parts[isWire ? 1 : 0]);
+        scope = outer;
+        return schema;
       }
       case "union":
       case "variant": {

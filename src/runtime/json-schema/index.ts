@@ -1,6 +1,7 @@
 import { nodeOf } from "../core/define.js";
 import type { Node } from "../core/node.js";
 import { wired } from "../json/wire.js";
+import type { JsonOf } from "../types/json.js";
 import type { Schema, SchemaLike, StandardProps } from "../types/schema.js";
 import { generate, type JsonSchemaOptions } from "./generate.js";
 
@@ -16,15 +17,17 @@ type Convert = (options: {
 }) => Record<string, unknown>;
 
 /** A schema with the part that Standard JSON Schema adds. */
-export interface StandardJsonSchema<Out> extends Schema<Out> {
-  readonly "~standard": StandardProps<unknown, Out> & {
+export interface StandardJsonSchema<Out, In = unknown> extends Schema<Out, In> {
+  readonly "~standard": StandardProps<In, Out> & {
     readonly jsonSchema: { readonly input: Convert; readonly output: Convert };
   };
 }
 
 /** A Standard Schema that is also a Standard JSON Schema. It reads the JSON form, as `wire` does: `input()` describes that
  * form, and `output()` the value that `validate` returns. */
-export function standardJsonSchema<Given extends SchemaLike>(schema: Given): StandardJsonSchema<Given["~output"]> {
+export function standardJsonSchema<Given extends SchemaLike>(
+  schema: Given,
+): StandardJsonSchema<Given["~output"], JsonOf<Given>> {
   const node = nodeOf(schema);
   const side =
     (io: "input" | "output"): Convert =>
@@ -35,5 +38,5 @@ export function standardJsonSchema<Given extends SchemaLike>(schema: Given): Sta
     ...reader,
     "~standard": { ...reader["~standard"], jsonSchema: { input: side("input"), output: side("output") } },
   };
-  return standard as Node & StandardJsonSchema<Given["~output"]>;
+  return standard as Node & StandardJsonSchema<Given["~output"], JsonOf<Given>>;
 }

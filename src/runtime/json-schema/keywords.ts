@@ -1,6 +1,7 @@
 import type { Node, ObjectNode, Rule } from "../core/node.js";
 import { HEX_COLOR, ULID, UUID } from "../steps/formats.js";
-import { MAC_ADDRESS } from "../steps/network.js";
+import { COMMON_EMAIL, MAC_ADDRESS, type EmailOptions } from "../steps/network.js";
+import type { CheckOptions } from "../types/step.js";
 import type { JsonSchema, Style } from "./dialects.js";
 
 /** Says a check in JSON Schema, exactly or not at all. Exactness is what makes it safe to negate. */
@@ -149,7 +150,10 @@ const TRANSLATIONS: Readonly<Record<string, Translate>> = {
   digits: onText(({ args: [min, max] }) => ({
     pattern: `^[0-9]{${Math.max(1, min as number)},${Number.isFinite(max) ? Math.max(1, max as number) : ""}}$`,
   })),
-  email: fixed({ format: "email" }),
+  email: onText(({ args: [options] }) => ({
+    format: "email",
+    ...((options as EmailOptions | undefined)?.profile === "common" && { pattern: COMMON_EMAIL.source }),
+  })),
   uuid: fixed({ format: "uuid", pattern: UUID.source }),
   ipv4: fixed({ format: "ipv4" }),
   ipv6: fixed({ format: "ipv6" }),
@@ -199,9 +203,15 @@ const TRANSLATIONS: Readonly<Record<string, Translate>> = {
         )(step, node, style),
 };
 
+/** The keywords that the user gave for a check, in its options. */
+const givenKeywords = (args: readonly unknown[]): JsonSchema | undefined =>
+  (args.at(-1) as CheckOptions | null | undefined)?.jsonSchema;
+
 const hasFormat = ({ kind, args }: Rule): boolean =>
+  givenKeywords(args)?.format !== undefined ||
   /^(?:email|ipv4|ipv6|ip|isoDate|isoDateTime)$/.test(kind) ||
   args.flat().some((inner) => Array.isArray((inner as Partial<Rule> | undefined)?.args) && hasFormat(inner as Rule));
 
 export const keywordsFor: Translate = (step, node, style) =>
-  Object.hasOwn(TRANSLATIONS, step.kind) ? TRANSLATIONS[step.kind](step, node, style) : undefined;
+  givenKeywords(step.args) ??
+  (Object.hasOwn(TRANSLATIONS, step.kind) ? TRANSLATIONS[step.kind](step, node, style) : undefined);

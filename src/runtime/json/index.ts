@@ -1,6 +1,7 @@
 import { nodeOf } from "../core/define.js";
 import { NewtypeError } from "../core/error.js";
 import type { Node } from "../core/node.js";
+import type { JsonOf } from "../types/json.js";
 import type { Result, SchemaLike, SchemaOf } from "../types/schema.js";
 import { insist } from "../values/assume.js";
 import { readJson, type JsonInput, type JsonOptions } from "./read.js";
@@ -8,7 +9,12 @@ import { verifyLimit, type JsonIssue } from "./refusal.js";
 import { wired } from "./wire.js";
 import { writeJson } from "./write.js";
 
-export type { JsonIssue, JsonOptions };
+export type { JsonIssue, JsonOf, JsonOptions };
+
+/** What `wire` returns. A typed client takes its input type for the body that it has to send. */
+export interface WireSchema<Given extends SchemaLike> extends SchemaOf<"coerce", [], Given> {
+  readonly "~input": JsonOf<Given>;
+}
 
 /** Like `parseJson`, but returns the issues. */
 export const tryParseJson = <Given extends SchemaLike>(
@@ -41,5 +47,5 @@ export function toJson<Given extends SchemaLike>(
 }
 
 /** A schema for JSON that a framework has already parsed: it reads aliases, dates and the rest as `parseJson` does. */
-export const wire = <Given extends SchemaLike>(schema: Given): SchemaOf<"coerce", [], Given> =>
-  wired(nodeOf(schema)) as Node & SchemaOf<"coerce", [], Given>;
+export const wire = <Given extends SchemaLike>(schema: Given): WireSchema<Given> =>
+  wired(nodeOf(schema)) as Node & WireSchema<Given>;

@@ -3,10 +3,12 @@ import { guardContext, INVALID } from "../core/context.js";
 import { accessors } from "../core/error.js";
 import { MAX_DEPTH } from "../core/limits.js";
 import type { Node, ObjectNode } from "../core/node.js";
-import { holdsSecret } from "../core/walk.js";
+import { synchronous } from "../core/step.js";
+import { holdsSecret, nodesIn } from "../core/walk.js";
+import { recordKey } from "../schemas/collections.js";
 import { wireNames } from "../steps/wire-names.js";
 import type { Path } from "../types/issue.js";
-import { isPlainObject } from "../values/kinds.js";
+import { isBytes, isDate, isMap, isPlainObject, isSet } from "../values/kinds.js";
 import { equals } from "../values/order.js";
 import { createPathMasker } from "../values/scrub.js";
 import { readJson } from "./read.js";
@@ -24,6 +26,16 @@ function spellingsOf(node: Node): unknown[] {
   let known = spellings.get(node);
   if (!known) spellings.set(node, (known = node.kind === "object" ? wireNames(node) : wireValues(node)));
   return known;
+}
+
+/** A value with each instance replaced by its class. A codec makes a new instance, and only the class could compare two. */
+function withoutInstances(value: unknown): unknown {
+  if (typeof value !== "object" || value === null || isDate(value) || isBytes(value)) return value;
+  if (Array.isArray(value)) return value.map(withoutInstances);
+  if (isSet(value)) return new Set(Array.from(value, (item) => [withoutInstances(item)]));
+  if (isMap(value)) return new Set(Array.from(value, withoutInstances));
+  if (!isPlainObject(value)) return value.constructor;
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, withoutInstances(item)]));
 }
 
 /** Writes a valid value. It throws rather than write what would be read back as something else. */
@@ -86,6 +98,16 @@ export function writeJson(root: Node, rootValue: unknown, indent = 0): string {
     return text;
   }
 
+  function encoded({ parts: [, wire], encode }: Node, value: unknown): unknown {
+    const result = wire.tryParse(synchronous(encode?.(value)));
+    if (result.ok) return result.value;
+    const [{ path: inner, message }] = result.issues;
+    throw new TypeError(`The codec of ${place()} encoded it wrongly: the wire form${accessors(inner)} ${message}.`);
+  }
+
+  /** A key is text, so a number is quoted. */
+  const quoted = (text: string): string => (text.startsWith('"') ? text : JSON.stringify(text));
+
   function write(node: Node, value: unknown): string {
     const { parts } = node;
     if (value === undefined) return doubtful("null");
@@ -105,6 +127,7 @@ export function writeJson(root: Node, rootValue: unknown, indent = 0): string {
       case "object": {
         const entries = (node as ObjectNode).keys.flatMap((key, index) => {
           const item = readField(value as object, key);
+          if (item === undefined && parts[index].kind === "codec") doubtful("");
           return item === undefined
             ? []
             : field(JSON.stringify(spellingsOf(node)[index]), key, () => write(parts[index], item));
@@ -115,7 +138,7 @@ export function writeJson(root: Node, rootValue: unknown, indent = 0): string {
         return list(
           "{",
           Object.entries(value as object).map(([key, item]) =>
-            field(write(parts[0], key), key, () => write(parts[1], item)),
+            field(quoted(write(parts[0], recordKey(parts[0], key))), key, () => write(parts[1], item)),
           ),
           "}",
         );
@@ -142,6 +165,8 @@ export function writeJson(root: Node, rootValue: unknown, indent = 0): string {
       }
       case "standard":
         return doubtful(data(value));
+      case "codec":
+        return doubtful(write(parts[1], encoded(node, value)));
       default:
         return data(value);
     }
@@ -150,9 +175,14 @@ export function writeJson(root: Node, rootValue: unknown, indent = 0): string {
   const text = write(root, rootValue);
   if (!doubt) return text;
   const back = readJson(root, text, { maxBytes: Infinity, maxDepth: 1000 });
-  if (back.ok && equals(back.value, rootValue)) return text;
-  throw new TypeError(
-    `The JSON of ${root.name ?? "this value"} would be read back as another value. Two options of a schema have the same ` +
-      `JSON form, first perhaps at ${place(doubt)}: tell them apart with variant().`,
-  );
+  const hasCodec = (): boolean => nodesIn(root).some(({ kind }) => kind === "codec");
+  if (
+    back.ok &&
+    (equals(back.value, rootValue) || (hasCodec() && equals(withoutInstances(back.value), withoutInstances(rootValue))))
+  )
+    return text;
+  const remedy = hasCodec()
+    ? `A codec does not decode what it encoded, or two options have the same JSON form, first perhaps at ${place(doubt)}.`
+    : `Two options of a schema have the same JSON form, first perhaps at ${place(doubt)}: tell them apart with variant().`;
+  throw new TypeError(`The JSON of ${root.name ?? "this value"} would be read back as another value. ${remedy}`);
 }

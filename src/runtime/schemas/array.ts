@@ -4,7 +4,7 @@ import { define, nodeOf, nodesOf, typeIssue, wrongType } from "../core/define.js
 import { MAX_SURPLUS_PARTS } from "../core/limits.js";
 import type { Reader } from "../core/node.js";
 import type { SchemaLike, SchemaOf, TupleOf } from "../types/schema.js";
-import type { Step } from "../types/step.js";
+import type { ListStep, Step } from "../types/step.js";
 
 const NOT_AN_ARRAY = /* @__PURE__ */ typeIssue("array", "an array");
 export const SPARSE = /* @__PURE__ */ typeIssue("array", "an array without holes");
@@ -35,10 +35,10 @@ export const readItems: Reader = (input, context, depth, frozen, node) => {
 };
 
 /** A list of items of one schema. The result is a copy. */
-export const array = <Item extends SchemaLike, const Steps extends Step<Item["~output"][]>[] = []>(
+export const array = <Item extends SchemaLike, const Steps extends ListStep<Item["~output"][]>[] = []>(
   item: Item,
-  ...steps: Steps | Step<NoInfer<Item["~output"][]>>[]
-): SchemaOf<"array", Steps, Item> => define("array", readItems, steps, [nodeOf(item, "the item of array()")]);
+  ...steps: Steps | ListStep<NoInfer<Item["~output"][]>>[]
+): SchemaOf<"array", Steps, Item> => define("array", readItems, steps, [nodeOf(item)]);
 
 /** A list with one schema for each position. */
 export const tuple = <const Items extends SchemaLike[], const Steps extends Step<TupleOf<Items, "~output">>[] = []>(

@@ -2,8 +2,8 @@ import { finishContainer, hasFields, nest, partsToRead, readPart, setField, type
 import { INVALID, isFull, report, type Context, type IssueTemplate } from "../core/context.js";
 import { define, nodeOf, typeIssue, wrongType } from "../core/define.js";
 import type { Definition, Node, Reader } from "../core/node.js";
-import { holdsSecret } from "../core/walk.js";
-import type { RecordOf, SchemaLike, SchemaOf } from "../types/schema.js";
+import { holdsSecret, readersOf } from "../core/walk.js";
+import type { RecordOf, SchemaKind, SchemaLike, SchemaOf } from "../types/schema.js";
 import type { Step } from "../types/step.js";
 import { entriesOf, isMap, isSet } from "../values/kinds.js";
 import { shorten } from "../values/show.js";
@@ -18,6 +18,17 @@ export const DUPLICATE_KEY: IssueTemplate = {
 /** An entry's place is its key where that is text and no secret, and otherwise its position. */
 const placeOf = (key: unknown, index: number, keyPart: Node): string | number =>
   typeof key === "string" && !holdsSecret(keyPart) ? shorten(key) : index;
+
+const isNumeric = ({ kind, parts }: Node): boolean =>
+  kind === "union" ? parts.every(isNumeric) : /^(?:integer|number|float)$/.test(kind);
+
+/** An object keeps a number key as text. This gives the number back, where the schema of the keys is for numbers. */
+export const recordKey = (keyPart: Node, text: string): string | number => {
+  if (keyPart.kind === "string" || String(Number(text)) !== text) return text;
+  return isNumeric(keyPart) || readersOf(keyPart).some(({ values }) => values?.includes(Number(text)))
+    ? Number(text)
+    : text;
+};
 
 /** The copy that a reader fills. */
 interface Sink {
@@ -42,7 +53,13 @@ const readEntries = (
   for (const [givenKey, givenValue] of entries) {
     if (index === most) return false;
     const start = context.issues.length;
-    let key = readPart(keyPart, givenKey, context, depth, frozen);
+    let key = readPart(
+      keyPart,
+      node.kind === "record" ? recordKey(keyPart, givenKey as string) : givenKey,
+      context,
+      depth,
+      frozen,
+    );
     if (key === INVALID && !isSet) for (const issue of context.issues.slice(start)) issue.inKey = true;
     if (key !== INVALID && output.has(key)) key = report(context, DUPLICATE_KEY);
     const value =
@@ -98,9 +115,13 @@ const partsOf = (caller: string, key: SchemaLike, item: SchemaLike): Node[] => [
   nodeOf(item, `the value of ${caller}(key, value)`),
 ];
 
-/** An object with any keys of one schema. Keys keep their brand, and two that become one are an issue. */
+type TextKey = { "~output": string };
+/** A plain `number()` makes no key: 0.1 + 0.2 would not find 0.3. */
+type NumberKey = { "~output": string | number; "~kind": Exclude<SchemaKind, "number" | "float"> | "newtype" };
+
+/** An object with any keys of one schema, of text or of integers. Keys keep their brand, and two that become one are an issue. */
 export const record = <
-  Key extends SchemaLike & { "~output": string },
+  Key extends SchemaLike & (TextKey | NumberKey),
   Item extends SchemaLike,
   const Steps extends Step<RecordOf<Key["~output"], Item["~output"]>>[] = [],
 >(

@@ -2,8 +2,9 @@ import { nodeOf } from "../core/define.js";
 import type { Node, ObjectNode, Rule } from "../core/node.js";
 import { createNode, definitionError } from "../core/pipeline.js";
 
-import type { BaseOf, SchemaLike, SchemaOf } from "../types/schema.js";
+import type { BaseOf, SchemaLike, SchemaOf, StepsOf } from "../types/schema.js";
 import type { Step } from "../types/step.js";
+import type { NamingSteps } from "../types/wire-name.js";
 import { object } from "./object.js";
 import { optional } from "./optional.js";
 
@@ -12,14 +13,18 @@ export interface DeriveOptions {
   readonly dropRules?: boolean;
 }
 
-type FieldsOf<Given> = BaseOf<Given> extends { "~kind": "object"; "~parts": infer Fields } ? Fields : never;
-type ObjectSchema<Given> = [FieldsOf<Given>] extends [never] ? "An object schema, or a newtype of one" : unknown;
+export type FieldsOf<Given> = BaseOf<Given> extends { "~kind": "object"; "~parts": infer Fields } ? Fields : never;
+export type ObjectSchema<Given> = [FieldsOf<Given>] extends [never] ? "An object schema, or a newtype of one" : unknown;
 type WithoutDefault<Field> = Field extends { "~kind": "default"; "~parts": infer Inner } ? Inner : Field;
 type Loosened<Fields> = { [Key in keyof Fields]: SchemaOf<"optional", [], WithoutDefault<Fields[Key]>> };
-type KeptSteps<Given> = BaseOf<Given> extends { "~steps": [] } ? [] : Step<never>[];
+/** Types cannot tell which rules are kept, but the wire names are. */
+export type KeptSteps<Given> =
+  BaseOf<Given> extends { "~steps": [] }
+    ? NamingSteps<StepsOf<Given>>
+    : [...Step<never>[], ...NamingSteps<StepsOf<Given>>];
 type Derived<Given, Fields> = SchemaOf<"object", KeptSteps<Given>, { [Key in keyof Fields]: Fields[Key] }>;
 
-const objectOf = (caller: string, schema: SchemaLike, named: readonly PropertyKey[] = []): ObjectNode => {
+export const objectOf = (caller: string, schema: SchemaLike, named: readonly PropertyKey[] = []): ObjectNode => {
   const node = nodeOf(schema) as ObjectNode;
   if (node.kind !== "object") definitionError(`${caller}() needs an object schema, or a newtype of one`);
   for (const key of named) {
@@ -28,15 +33,19 @@ const objectOf = (caller: string, schema: SchemaLike, named: readonly PropertyKe
   return node;
 };
 
-const derive = (
+export const entriesOf = ({ keys, parts }: ObjectNode): [string, Node][] =>
+  keys.map((key, index) => [key, parts[index]]);
+
+/** An object of other fields, with those of the node's steps that still hold. */
+export const derive = (
   caller: string,
   node: ObjectNode,
-  keys: readonly string[],
-  change: (part: Node) => Node,
+  fields: Iterable<readonly [string, Node]>,
   holds: (rule: Rule) => boolean,
   options: DeriveOptions | undefined,
 ): Node => {
   const steps = node.steps.filter((step) => {
+    if (step.kind === "describe") return false;
     if (!(step.test ?? step.apply) || holds(step)) return true;
     return options?.dropRules
       ? false
@@ -44,10 +53,9 @@ const derive = (
           `${caller}() cannot keep the object's ${step.kind}() step. Pass { dropRules: true }, and check the whole object later`,
         );
   });
-  const fields = Object.fromEntries(keys.map((key) => [key, change(node.parts[node.keys.indexOf(key)])]));
   // A field must stay secret if the object that it is taken from was.
   return createNode({
-    ...nodeOf(object(fields as Record<string, Node & SchemaLike>)),
+    ...nodeOf(object(Object.fromEntries(fields) as Record<string, Node & SchemaLike>)),
     steps,
     mask: node.mask,
   });
@@ -57,8 +65,7 @@ const select = (caller: string, node: ObjectNode, keys: readonly string[], optio
   derive(
     caller,
     node,
-    keys,
-    (part) => part,
+    entriesOf(node).filter(([key]) => keys.includes(key)),
     (rule) => rule.fields?.every((key) => keys.includes(key as string)) ?? false,
     options,
   );
@@ -99,9 +106,9 @@ export const partial = <Given extends SchemaLike>(
   options?: DeriveOptions,
 ): Derived<Given, Loosened<FieldsOf<Given>>> => {
   const node = objectOf("partial", schema);
-  const loosen = (part: Node): Node => nodeOf(optional(part as Node & SchemaLike));
+  const fields = entriesOf(node).map(([key, part]) => [key, nodeOf(optional(part as Node & SchemaLike))] as const);
   // `compare` passes when a field is missing, so it means the same on a partial object. Other rules do not.
-  return derive("partial", node, node.keys, loosen, (rule) => rule.kind === "compare", options) as unknown as Derived<
+  return derive("partial", node, fields, (rule) => rule.kind === "compare", options) as unknown as Derived<
     Given,
     Loosened<FieldsOf<Given>>
   >;

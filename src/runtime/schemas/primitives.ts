@@ -1,6 +1,6 @@
 import { define, typeIssue, wrongType } from "../core/define.js";
-import type { SchemaOf } from "../types/schema.js";
-import type { Step } from "../types/step.js";
+import type { SchemaLike, SchemaOf } from "../types/schema.js";
+import type { Step, TextStep } from "../types/step.js";
 
 const NOT_STRING = /* @__PURE__ */ typeIssue("string", "a string");
 const NOT_NUMBER = /* @__PURE__ */ typeIssue("number", "a finite number");
@@ -13,9 +13,7 @@ const NOT_ABSENT = /* @__PURE__ */ typeIssue("absent", "absent");
 // `Steps | Step<T>[]` keeps the literal arguments of each step, and still gives inline callbacks their parameter type.
 
 /** Text. */
-export const string = <const Steps extends Step<string>[] = []>(
-  ...steps: Steps | Step<string>[]
-): SchemaOf<"string", Steps> =>
+export const string = <const Steps extends TextStep[] = []>(...steps: Steps | TextStep[]): SchemaOf<"string", Steps> =>
   define(
     "string",
     (input, context) => (typeof input === "string" ? input : wrongType(context, input, NOT_STRING)),
@@ -72,16 +70,28 @@ export const boolean = <const Steps extends Step<boolean>[] = []>(
 export const absent = (): SchemaOf<"absent"> =>
   define("absent", (input, context) => (input === undefined ? input : wrongType(context, input, NOT_ABSENT)), []);
 
+interface AnyClass<Value> {
+  readonly name: string;
+  readonly prototype: Value;
+  [Symbol.hasInstance](value: unknown): boolean;
+}
+
 /** An instance of a class. It is kept by reference, even in a newtype, since only its class knows how to copy it. */
-export const instance = <Value, const Steps extends Step<Value>[] = []>(
+export function instance<Value, const Steps extends Step<Value>[] = []>(
   type: abstract new (...args: never) => Value,
   ...steps: Steps | Step<NoInfer<Value>>[]
-): SchemaOf<"instance", Steps, Value> =>
-  define(
+): SchemaOf<"instance", Steps, Value>;
+/** The same for a class whose constructor is private or protected. */
+export function instance<Value, const Steps extends Step<Value>[] = []>(
+  // eslint-disable-next-line @typescript-eslint/unified-signatures -- In a union, the prototype would spoil the inference for generic classes.
+  type: AnyClass<Value>,
+  ...steps: Steps | Step<NoInfer<Value>>[]
+): SchemaOf<"instance", Steps, Value>;
+export function instance(type: AnyClass<unknown>, ...steps: Step<never>[]): SchemaLike {
+  const issue = { ...typeIssue("instance", `an instance of ${type.name}`), className: type.name };
+  return define<"instance", [], never>(
     "instance",
-    (input, context) =>
-      input instanceof type
-        ? input
-        : wrongType(context, input, { ...typeIssue("instance", `an instance of ${type.name}`), className: type.name }),
+    (input, context) => (input instanceof type ? input : wrongType(context, input, issue)),
     steps,
   );
+}

@@ -1,7 +1,7 @@
 import { hasFields, readField } from "../core/container.js";
 import { INVALID, isFull, keeping, report, reportAt, type Context, type PendingIssue } from "../core/context.js";
 import { define, nodesOf, REQUIRED, typeIssue, wrongType } from "../core/define.js";
-import type { Node, ObjectNode, Reader } from "../core/node.js";
+import type { Node, Reader } from "../core/node.js";
 import { definitionError } from "../core/pipeline.js";
 import type { SchemaLike, SchemaOf } from "../types/schema.js";
 import type { Step } from "../types/step.js";
@@ -62,7 +62,31 @@ export const union = <const Options extends SchemaLike[], const Steps extends St
   return define("union", readUnion, steps, parts);
 };
 
-/** A union of objects that the field `tag` tells apart. Only the matching option runs, so its issues are exact. */
+/** The objects that an option of a variant stands for: itself, or those of a variant inside. */
+const objectsOf = (option: Node): readonly Node[] =>
+  option.kind === "variant" ? option.parts.flatMap(objectsOf) : [option];
+
+/** A field that holds a tag, what the input calls it, and the option that it picks. */
+interface Tag {
+  readonly option: Node;
+  readonly field: Node;
+  readonly source: string;
+}
+
+const tagsOf = (tag: string, options: readonly Node[]): Tag[] =>
+  options.flatMap((option) =>
+    objectsOf(option).map(({ kind, keys = [], sources = keys, parts }) => {
+      const index = keys.indexOf(tag);
+      return kind === "object" && index >= 0 && parts[index].kind === "literal"
+        ? { option, field: parts[index], source: sources[index] }
+        : definitionError(`Give each option of variant() a literal() or enumeration() field "${tag}"`);
+    }),
+  );
+
+/**
+ * A union of objects that the field `tag` tells apart. Only the matching option runs, so its issues are exact. An option
+ * may be a variant itself.
+ */
 export const variant = <const Options extends SchemaLike[], const Steps extends Step<Either<Options>>[] = []>(
   tag: NoInfer<keyof Either<Options>> & string,
   options: readonly [...Options],
@@ -70,36 +94,35 @@ export const variant = <const Options extends SchemaLike[], const Steps extends 
 ): SchemaOf<"union", Steps, Options> => {
   if (typeof tag !== "string") definitionError('variant() needs the name of the tag first: variant("kind", [a, b])');
   const parts = nodesOf("variant", options);
-  let isSecret = false;
+  if (parts.length === 0) definitionError("variant() needs an array of one object or more");
+  const tags = tagsOf(tag, parts);
   const byTag = new Map<unknown, Node>();
-  for (const part of parts) {
-    const field = part.kind === "object" ? (part.parts[part.keys?.indexOf(tag) ?? -1] as Node | undefined) : undefined;
-    if (field?.kind !== "literal") {
-      return definitionError(`Give each option of variant() a literal() or enumeration() field "${tag}"`);
-    }
-    isSecret ||= field.mask !== undefined;
+  for (const { option, field } of tags) {
     for (const value of field.values ?? []) {
-      if (byTag.has(value)) definitionError(`Two options of variant() have the tag ${listValues([value])}: change one`);
-      byTag.set(value, part);
+      if ((byTag.get(value) ?? option) !== option || parts.indexOf(option) !== parts.lastIndexOf(option))
+        definitionError(`Two options of variant() have the tag ${listValues([value])}: change one`);
+      byTag.set(value, option);
     }
   }
-  if (parts.length === 0) definitionError("variant() needs an array of one object or more");
-  const issue = isSecret
+  const issue = tags.some(({ option, field }) => option.mask ?? field.mask)
     ? { ...typeIssue("literal", "one of the allowed values"), values: [] }
     : literalIssue([...byTag.keys()]);
+  const adaptedTags = new WeakMap<readonly Node[], Tag[]>();
 
   const read: Reader = (input, context, depth, frozen, node) => {
     if (!hasFields(input)) return wrongType(context, input, NOT_AN_OBJECT);
     let source: string = tag;
-    // A decoded tag may have another name and another spelling, so each option has to read it for itself.
-    const option =
-      node.parts === parts
-        ? byTag.get(readField(input, tag))
-        : (node.parts as ObjectNode[]).find(({ keys, sources = keys, parts: fields }) => {
-            const index = keys.indexOf(tag);
-            source = sources[index];
-            return probe(fields[index], readField(input, source), context, depth + 1, frozen).value !== INVALID;
-          });
+    let option: Node | undefined;
+    if (node.parts === parts) option = byTag.get(readField(input, tag));
+    else {
+      // A decoded tag may have another name and another spelling, so each option has to read it for itself.
+      let own = adaptedTags.get(node.parts);
+      if (!own) adaptedTags.set(node.parts, (own = tagsOf(tag, node.parts)));
+      option = own.find(
+        (one) =>
+          probe(one.field, readField(input, (source = one.source)), context, depth + 1, frozen).value !== INVALID,
+      )?.option;
+    }
     if (option) return option.run(input, context, depth, frozen);
     return reportAt(context, [source], readField(input, source) === undefined ? REQUIRED : issue);
   };

@@ -1,8 +1,8 @@
-import type { Node } from "../core/node.js";
+import type { Rule } from "../core/node.js";
 import { definitionError } from "../core/pipeline.js";
 import { defineCheck } from "../core/step.js";
 import type { ReadonlyDate } from "../types/brand.js";
-import type { Check, CheckOptions } from "../types/step.js";
+import type { Bound, Check, CheckOptions } from "../types/step.js";
 
 type Limit = number | bigint | Date;
 type Bounded<Given> = Given extends Date ? ReadonlyDate : number | bigint;
@@ -15,28 +15,22 @@ const bound = <Value, Kind extends string, Args extends readonly unknown[]>(
   side: "min" | "max",
   wording: string,
   test: (value: Value) => boolean,
-  verify?: (node: Node) => void,
+  more?: Partial<Rule>,
 ): Check<Value, Kind, Args> => {
   if (!((limit as number) >= -Infinity)) definitionError(`${kind}() needs a number`);
   const message = `must be ${wording} ${(limit as Partial<Date>).toJSON?.() ?? (limit as number)}`;
   // `JSON.stringify` throws on a bigint.
-  function toJSON(this: object): object {
-    return { ...this, [side]: String(limit) };
-  }
-  return defineCheck(
-    kind,
-    args,
-    message,
-    test,
-    { [side]: limit, ...(typeof limit === "bigint" && { toJSON }) },
-    { verify },
-  );
+  const asJson = typeof limit === "bigint" && {
+    toJSON(this: object) {
+      return { ...this, [side]: `${limit}` };
+    },
+  };
+  return defineCheck(kind, args, message, test, { [side]: limit, ...asJson }, more);
 };
 
 /** Bounds that cross are caught for every step. An exclusive one also leaves no room when it meets another. */
-const leavesRoom =
-  (kind: string, limit: Limit, side: "min" | "max") =>
-  ({ steps }: Node): void => {
+const exclusive = (kind: string, limit: Limit, side: "min" | "max"): Partial<Rule> => ({
+  verify({ steps }) {
     for (const { kind: other, issue } of steps) {
       const [low, high] = side === "min" ? [limit, issue?.max] : [issue?.min, limit];
       if ((low as number) >= (high as number) && !issue?.unit) {
@@ -44,32 +38,33 @@ const leavesRoom =
         definitionError(`No value passes both ${first}() and ${second}(): move the bounds apart`);
       }
     }
-  };
+  },
+});
 
 const above = <Value, Kind extends string, Args extends readonly unknown[]>(
   kind: Kind,
   args: Args,
   limit: Limit,
 ): Check<Value, Kind, Args> =>
-  bound(kind, args, limit, "min", "greater than", (value) => (value as Limit) > limit, leavesRoom(kind, limit, "min"));
+  bound(kind, args, limit, "min", "greater than", (value) => (value as Limit) > limit, exclusive(kind, limit, "min"));
 
 const below = <Value, Kind extends string, Args extends readonly unknown[]>(
   kind: Kind,
   args: Args,
   limit: Limit,
 ): Check<Value, Kind, Args> =>
-  bound(kind, args, limit, "max", "less than", (value) => (value as Limit) < limit, leavesRoom(kind, limit, "max"));
+  bound(kind, args, limit, "max", "less than", (value) => (value as Limit) < limit, exclusive(kind, limit, "max"));
 
 /** A number, bigint or date that is at least the limit. For a limit that moves, see `computed`. */
 export const min = <const Args extends [min: Limit, options?: CheckOptions<"min">]>(
   ...args: Args
-): Check<Bounded<Args[0]>, "min", Args> =>
+): Bound<Bounded<Args[0]>, "min", Args> =>
   bound("min", args, args[0], "min", "at least", (value) => (value as Limit) >= args[0]);
 
 /** A number, bigint or date that is at most the limit. For a limit that moves, see `computed`. */
 export const max = <const Args extends [max: Limit, options?: CheckOptions<"max">]>(
   ...args: Args
-): Check<Bounded<Args[0]>, "max", Args> =>
+): Bound<Bounded<Args[0]>, "max", Args> =>
   bound("max", args, args[0], "max", "at most", (value) => (value as Limit) <= args[0]);
 
 /** A number or bigint above the limit, or a date after it. */

@@ -57,7 +57,7 @@ export const check = <Value, const Options extends [options?: PlacedOptions<NoIn
 /** A check with errors of your own. Return `undefined` to pass, or `{ code, ... }`, which becomes a typed issue. */
 export const validate = <Value, const Error extends OwnError>(
   judge: (value: Value) => Error | undefined,
-  options?: Pick<CheckOptions, "message">,
+  options?: Pick<CheckOptions, "message" | "jsonSchema">,
 ): Check<Value, "validate", [Error]> => {
   verifyCallback("validate", judge);
   const step: Check<Value, "validate"> = defineReportingCheck(

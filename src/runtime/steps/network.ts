@@ -24,8 +24,26 @@ const isEmail = (text: string): boolean => {
   return !!match && (!match[2] || (match[1] ? isIpv6 : isIpv4)(match[2]));
 };
 
-/** A mailbox by RFC 5321: ASCII, at most 254 characters, with quoted names and address literals. */
-export const email: TextCheck<"email"> = (...args) => defineCheck("email", args, "must be an email address", isEmail);
+/** No quoted name, and a domain with a dot and a real ending. Written without flags, for JSON Schema. */
+export const COMMON_EMAIL = /^[^"]+@[^[@]+\.(?:[A-Za-z]{2,}|[Xx][Nn]--[\dA-Za-z-]+)$/;
+
+export interface EmailOptions extends CheckOptions {
+  /**
+   * "common" is for sign-up forms. It also refuses what the RFC allows and is nearly always a slip: `ada@gmail`,
+   * a quoted name, and an IP address for a domain.
+   */
+  readonly profile?: "rfc" | "common";
+}
+
+/** A mailbox by RFC 5321: ASCII, at most 254 characters. For what people type, give `{ profile: "common" }`. */
+export const email = <const Args extends [options?: EmailOptions] = []>(
+  ...args: Args
+): Check<string, "email", Args> => {
+  const profile: string = args[0]?.profile ?? "rfc";
+  if (profile !== "rfc" && profile !== "common") definitionError('email() needs the profile "rfc" or "common"');
+  const test = profile === "rfc" ? isEmail : (text: string) => isEmail(text) && COMMON_EMAIL.test(text);
+  return defineCheck("email", args, "must be an email address", test);
+};
 
 /** Four decimal numbers up to 255, with no leading zeros. */
 export const ipv4: TextCheck<"ipv4"> = (...args) => defineCheck("ipv4", args, "must be an IPv4 address", isIpv4);

@@ -3,8 +3,7 @@ import type { Definition, ObjectNode, Rule } from "../core/node.js";
 import { definitionError } from "../core/pipeline.js";
 import { defineModifier } from "../core/step.js";
 import type { Step } from "../types/step.js";
-
-type Convention = "camelCase" | "PascalCase" | "snake_case" | "SCREAMING_SNAKE_CASE" | "kebab-case";
+import type { Convention } from "../types/wire-name.js";
 
 const capitalize = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
 
@@ -62,12 +61,16 @@ type Nameable<Value> = Value extends string ? Value : keyof Value & string;
  * Names for fields, or for the values of an enumeration, in JSON, forms and JSON Schema: `aliases({ id: "_id" })`.
  * `parse` and the values in your program use the declared names.
  */
-export const aliases = <Value>(
-  names: Readonly<Partial<Record<Nameable<NoInfer<Value>>, string>>>,
-): Step<Value, "aliases"> => naming("aliases", [{ ...names }]);
+export const aliases = <Value, const Names = unknown>(
+  names: Names &
+    Readonly<Partial<Record<Nameable<NoInfer<Value>>, string>>> &
+    NoInfer<Record<Exclude<keyof Names, Nameable<Value>>, never>>,
+): Step<Value, "aliases", [Names]> => naming<"aliases", [Names]>("aliases", [{ ...names }]);
 
 /** Like `aliases`, for all of an object's fields by a case convention. An alias overrides it. */
-export const renameKeys = (convention: Convention): Step<Readonly<Record<string, unknown>>, "renameKeys"> =>
+export const renameKeys = <By extends Convention>(
+  convention: By,
+): Step<Readonly<Record<string, unknown>>, "renameKeys", [By]> =>
   Object.hasOwn(CONVENTIONS, convention)
-    ? naming("renameKeys", [convention])
+    ? naming<"renameKeys", [By]>("renameKeys", [convention])
     : definitionError(`renameKeys() needs one of ${Object.keys(CONVENTIONS).join(", ")}`);

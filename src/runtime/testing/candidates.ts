@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { ownField, setField, type Fields } from "../core/container.js";
-import type { Node, Rule } from "../core/node.js";
+import type { Definition, Node, Rule } from "../core/node.js";
+import { nodesIn } from "../core/walk.js";
 import { copy } from "../values/copy.js";
 import { createFingerprinter } from "../values/fingerprint.js";
 import { cannotGenerate, validOnly } from "./bounded.js";
@@ -12,6 +13,8 @@ import { textCandidates } from "./text.js";
 type Values = fc.Arbitrary<unknown> | undefined;
 
 const MAX_RECURSION = 3;
+
+const INVALID_CANDIDATE = /* @__PURE__ */ Symbol();
 
 /** Mends the fields that chance would hardly ever get right, such as two that must be equal. */
 function mend(value: object, steps: readonly Rule[]): object {
@@ -70,8 +73,32 @@ export function valuesOf(root: Node, generators: ReadonlyMap<Node, fc.Arbitrary<
     return values;
   }
 
+  /** Where the value has no generator, as an instance of a class has none, the wire form's values are decoded. */
+  function codecValues(
+    { parts: [value, wire], decode }: Node,
+    steps: readonly Rule[],
+    place: string,
+    depth: number,
+  ): Values {
+    const isOpaque = (node: Definition): boolean =>
+      /^(?:instance|standard)$/.test(node.kind) && !generators.has(node as Node);
+    if (generators.has(value)) return build(value, place, depth);
+    // Checks that were added to the codec are checks on its value.
+    if (!nodesIn(value).some(isOpaque))
+      return anyOf(alternativesOf([...value.steps, ...steps]).map((all) => candidatesFor(value, all, place, depth)));
+    return build(wire, place, depth)?.map((encoded) => {
+      try {
+        return decode?.(encoded);
+      } catch {
+        // The node refuses this, and another candidate is drawn.
+        return INVALID_CANDIDATE;
+      }
+    });
+  }
+
   function candidatesFor(node: Node, steps: readonly Rule[], place: string, depth: number): Values {
     const { kind, keys = [] } = node;
+    if (kind === "codec") return codecValues(node, steps, place, depth);
     const parts = node.parts.map((part, index) =>
       build(part, kind === "object" ? `${place}.${keys[index]}` : place, depth),
     );

@@ -43,7 +43,11 @@ interface IssueParameters {
   includes: { readonly text: string };
   readsAs: { readonly type: string };
   url: { readonly schemes?: readonly string[] };
-  compare: { readonly operator: string; readonly other: string | number };
+  compare: { readonly operator: string; readonly other: string | number; readonly otherLabel?: string };
+  fieldIs: { readonly values: readonly unknown[] };
+  not: { readonly checks: readonly { readonly code: string }[] };
+  anyOf: { readonly checks: readonly { readonly code: string }[] };
+  allOf: { readonly checks: readonly { readonly code: string }[] };
 }
 
 export type ParametersOf<Kind> = Kind extends keyof IssueParameters ? IssueParameters[Kind] : unknown;

@@ -59,7 +59,8 @@ export interface SchemaOf<Kind extends SchemaKind, Steps = [], Parts = never> ex
   readonly "~parts": Parts;
   readonly "~output": Outputs<Parts>[Kind];
   readonly "~input": Inputs<Parts>[Kind];
-  readonly "~issue": Issues<Parts>[Kind] | StepIssue<Steps[number & keyof Steps]>;
+  // Without the condition, the compiler would intersect the issues of every kind when it first compares two schemas.
+  readonly "~issue": (Kind extends unknown ? Issues<Parts>[Kind] : never) | StepIssue<Steps[number & keyof Steps]>;
 }
 
 /** A schema with a name and a brand. */
@@ -91,6 +92,17 @@ export type BaseOf<Given> = Given extends { "~kind": "newtype" | "refine" | "sec
   ? BaseOf<Base>
   : Given;
 
+/** The steps of a schema and of all its parents, the parents' first. */
+export type StepsOf<Given> = Given extends {
+  "~kind": infer Kind;
+  "~steps": infer Own extends unknown[];
+  "~parts": infer Base;
+}
+  ? Kind extends "newtype" | "refine" | "secret"
+    ? [...StepsOf<Base>, ...Own]
+    : Own
+  : [];
+
 export type Shape = Readonly<Record<string, SchemaLike>>;
 
 type Side = "~output" | "~input" | "~issue";
@@ -120,11 +132,13 @@ export type ObjectOf<Fields, Which extends Side, Optional = OptionalKeys<Fields,
 
 export type TupleOf<Items, Which extends Side> = { -readonly [Index in keyof Items]: Of<Items[Index], Which> };
 
+type KeyOf<Key> = unknown extends Key ? string : Key & (string | number);
+
 /** A record over a closed set of keys need not have them all. */
 export type RecordOf<Key, Item> =
-  Partial<Record<Key & string, 0>> extends Record<Key & string, 0 | undefined>
-    ? Record<Key & string, Item>
-    : Partial<Record<Key & string, Item>>;
+  Partial<Record<KeyOf<Key>, 0>> extends Record<KeyOf<Key>, 0 | undefined>
+    ? Record<KeyOf<Key>, Item>
+    : Partial<Record<KeyOf<Key>, Item>>;
 
 interface Leaves<Parts> {
   string: string;
@@ -157,6 +171,9 @@ interface Outputs<Parts> extends Leaves<Parts> {
   refine: Of<Parts, "~output">;
   coerce: Of<Parts, "~output">;
   secret: Marked<Of<Parts, "~output">, Secret>;
+  nonEmptyArray: [Of<Parts, "~output">, ...Of<Parts, "~output">[]];
+  narrow: At<Parts, 1>;
+  codec: Of<At<Parts, 0>, "~output">;
 }
 
 interface Inputs<Parts> extends Leaves<Parts> {
@@ -177,14 +194,23 @@ interface Inputs<Parts> extends Leaves<Parts> {
   refine: Of<Parts, "~input">;
   coerce: unknown;
   secret: Of<Parts, "~input">;
+  nonEmptyArray: readonly Of<Parts, "~input">[];
+  narrow: Of<At<Parts, 0>, "~input">;
+  codec: Of<At<Parts, 0>, "~input">;
 }
 
-type TypeIssue = Issue<"type"> | Issue<"required">;
+type WrongType = Issue<"type"> & { readonly expected: string; readonly values?: readonly unknown[] };
+type NoOption = Issue<"union"> & {
+  readonly expected: readonly string[];
+  readonly values: readonly unknown[];
+  readonly closest: readonly Issue[];
+};
+type TypeIssue = WrongType | Issue<"required">;
 type PartIssues<Parts> = TypeIssue | OfEach<Parts, "~issue">;
 
 interface Issues<Parts> extends Record<Exclude<keyof Leaves<never>, "unknown"> | "date" | "bytes", TypeIssue> {
-  unknown: Issue<"depth"> | Issue<"type">;
-  standard: Issue<"standard"> | Issue<"depth"> | Issue<"type">;
+  unknown: Issue<"depth"> | WrongType;
+  standard: Issue<"standard"> | Issue<"depth"> | WrongType;
   object: PartIssues<Parts[keyof Parts]>;
   array: PartIssues<Parts>;
   tuple: PartIssues<At<Parts, number>>;
@@ -194,9 +220,12 @@ interface Issues<Parts> extends Record<Exclude<keyof Leaves<never>, "unknown"> |
   optional: Of<Parts, "~issue">;
   nullable: Of<Parts, "~issue">;
   default: Of<Parts, "~issue">;
-  union: PartIssues<At<Parts, number>> | Issue<"union">;
+  union: PartIssues<At<Parts, number>> | NoOption;
   lazy: Of<Parts, "~issue"> | Issue<"depth">;
   refine: Of<Parts, "~issue">;
   coerce: Of<Parts, "~issue">;
   secret: Of<Parts, "~issue">;
+  nonEmptyArray: PartIssues<Parts> | (Issue<"nonEmpty"> & { readonly min: number });
+  narrow: Of<At<Parts, 0>, "~issue">;
+  codec: OfEach<At<Parts, number>, "~issue"> | Issue<"decode">;
 }

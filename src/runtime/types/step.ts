@@ -9,6 +9,25 @@ export interface Step<Value, Kind extends string = string, Args = unknown> {
   readonly "~accepts"?: (value: Value) => void;
 }
 
+// Other libraries bound a length with `min` and `max`. These three have members that exist only in types, and that
+// clash, so that the compiler's error for that mistake quotes the right check.
+
+/** What `min` and `max` return. */
+export interface Bound<Value, Kind extends "min" | "max", Args> extends Check<Value, Kind, Args> {
+  readonly "~onText"?: `Use ${Kind}Length()`;
+  readonly "~onList"?: `Use ${Kind}Items()`;
+}
+
+/** A step of `string`. */
+export interface TextStep extends Step<string> {
+  readonly "~onText"?: undefined;
+}
+
+/** A step of `array`. */
+export interface ListStep<List> extends Step<List> {
+  readonly "~onList"?: undefined;
+}
+
 /** A step that accepts or refuses a value. */
 export interface Check<Value, Kind extends string = string, Args = unknown> extends Step<Value, Kind, Args> {
   readonly "~role": "check";
@@ -23,6 +42,8 @@ export interface Sanitizer<Value, Kind extends string = string, Args = unknown> 
 export interface CheckOptions<Kind = never> {
   readonly message?: Message<[Kind] extends [never] ? unknown : ParametersOf<Kind>>;
   readonly code?: string;
+  /** What the check demands, in JSON Schema's keywords: `{ multipleOf: 2 }`. They replace a built-in check's own. */
+  readonly jsonSchema?: Readonly<Record<string, unknown>>;
 }
 
 type CodeOf<Kind extends string, Args> = Args extends readonly [

@@ -22,6 +22,7 @@ export const maskSecrets = (node: Definition, value: unknown, depth = 0): unknow
   const inner = (index: number, part: unknown): unknown => maskSecrets(parts[index], part, depth + 1);
 
   if (node.resolve) return maskSecrets(node.resolve(), value, depth);
+  if (kind === "codec") return holdsSecret(parts[1]) ? MASK : maskSecrets(parts[0], value, depth);
   if (kind === "optional" || kind === "nullable" || kind === "default") return maskSecrets(parts[0], value, depth);
   if (kind === "union" || kind === "variant") {
     const fitting = parts.filter((option) => option.is(value));

@@ -98,6 +98,9 @@ export const shareParts = (root: unknown, previousRoot: unknown, options: ShareO
   };
 
   const compare = (next: object, previous: object, depth: number, isInFrozen: boolean): unknown => {
+    // A symbol is the mask of a secret, which must not be lost.
+    const masks = Object.getOwnPropertySymbols(next);
+    if (options.onlyFrozen && !masks.every((key) => key in previous)) return next;
     const shape = shapeOf(next);
     if (!shape) return (isInFrozen || !options.onlyFrozen) && isSameLeaf(next, previous) ? previous : next;
     if (!shape.fits(previous)) return next;
@@ -122,8 +125,7 @@ export const shareParts = (root: unknown, previousRoot: unknown, options: ShareO
     const made = shape.make(shared);
     // Two items of a set that are equal may have become one.
     if (shape.entries(made as never).length < shared.length) return next;
-    // These are the masks of secrets.
-    for (const key of Object.getOwnPropertySymbols(next))
+    for (const key of masks)
       Object.defineProperty(made, key, Object.getOwnPropertyDescriptor(next, key) as PropertyDescriptor);
     return Object.isFrozen(next) ? Object.freeze(made) : made;
   };
