@@ -103,7 +103,7 @@ test("in the ESLint language server, a suggestion clears its diagnostic, and res
   expect(diagnostic.code).toBe("newtypes/no-newtype-assertion");
   expect(existsSync(fileURLToPath(diagnostic.codeDescription.href))).toBe(true);
 
-  expect(await editor.applySuggestion("use.ts", diagnostic)).toContain("Check it with `Name.parse`");
+  expect(await editor.applySuggestion("use.ts", diagnostic)).toContain("Pass it through `Name.parse`");
   expect(await editor.diagnose("use.ts")).toEqual([]);
 
   await editor.retype("name.ts", FILES["name.ts"].replace("(3)", "(5)"));

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
 /** An installed package, which is not loaded until it is asked for. */
@@ -16,7 +16,7 @@ export const OWN_FOLDER = dirname(fileURLToPath(import.meta.url));
 
 /** The copy of a package that a module in `folder` would get. */
 export function findPackage(name: string, folder: string): Installed | undefined {
-  const require = createRequire(join(folder, "index.js"));
+  const require = createRequire(resolve(folder, "index.js"));
   let manifest: string;
   try {
     manifest = require.resolve(`${name}/package.json`);

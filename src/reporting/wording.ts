@@ -4,6 +4,9 @@ import { isBranded } from "../analysis/brands/markers.js";
 import { choicesOf, type Forgery } from "../analysis/compare/forgeries.js";
 import { constructorsOf, isCheck, showConstructor } from "../analysis/constructors/remedies.js";
 import { needsWireForm } from "../analysis/definitions/wire.js";
+import { ts } from "../analysis/compiler.js";
+import { keyOf } from "../analysis/syntax/expressions.js";
+import { isAssertion } from "../analysis/syntax/nodes.js";
 import { homeOf, newtypeOf } from "../analysis/homes/newtypes.js";
 import { originOf, type Origin } from "../analysis/origins/origins.js";
 import type { Project } from "../analysis/project.js";
@@ -54,11 +57,35 @@ export function remedyFor({ project, file, policy }: Lint, brand: TS.Type, subje
   return `${action[0].toUpperCase()}${action.slice(1)}.`;
 }
 
+/** The name of the function, outside all others, whose result a value is. */
+function functionReturning(value: TS.Node): string | undefined {
+  const whole = ts.findAncestor(
+    value.parent,
+    (node) => !isAssertion(node) && !ts.isParenthesizedExpression(node) && !ts.isConditionalExpression(node),
+  );
+  const owner = whole && ts.isReturnStatement(whole) ? ts.findAncestor(whole, ts.isFunctionLike) : whole;
+  if (!owner || !(ts.isFunctionDeclaration(owner) || ts.isArrowFunction(owner))) return undefined;
+  const declaration = ts.isVariableDeclaration(owner.parent) ? owner.parent : owner;
+  return ts.findAncestor(owner.parent, ts.isFunctionLike) ? undefined : keyOf(declaration.name);
+}
+
+/** A function that returns a cast to a label may be the very constructor that the usual remedy would ask for. */
+export function remedyForMaker({ project, file, policy }: Lint, cast: TS.Node, brand: TS.Type): string | undefined {
+  const [name, home] = [functionReturning(cast), homeOf(project, brand)];
+  if (name === undefined || !home || home === file || home.isDeclarationFile) return undefined;
+  const hasOther = constructorsOf(project, brand).all.some(({ declaration }) => declaration.getSourceFile() !== file);
+  return hasOther || policy.kindOf(brand) === "checked"
+    ? undefined
+    : `If \`${name}\` is its constructor, move that to ${basename(home.fileName)}, or add this module to \`allow\`.`;
+}
+
 /** Where several newtypes would do, one's check would refuse the others' values. */
 function remedyForAny(lint: Lint, brands: readonly TS.Type[], subject = "it"): string {
   const remedies = new Set(brands.map((brand) => remedyFor(lint, brand, subject)));
   const [first] = remedies;
-  return remedies.size === 1 ? first : `Decide which it is. For ${nameOf(lint.project, brands[0])}, ${first[0].toLowerCase()}${first.slice(1)}`;
+  return remedies.size === 1
+    ? first
+    : `Decide which it is. For ${nameOf(lint.project, brands[0])}, ${first[0].toLowerCase()}${first.slice(1)}`;
 }
 
 /** A sentence, with a space before it, for the origins that maintainers act on. */
@@ -85,15 +112,12 @@ export interface Description extends Pick<Report, "brand" | "origin"> {
 }
 
 /** What every message about a forgery can say: the newtype, the path to it, what arrived, from where, and the remedy. */
-export function describe(
-  lint: Lint,
-  forgery: Forgery,
-  subject?: string,
-  known?: Origin,
-): Description {
+export function describe(lint: Lint, forgery: Forgery, subject?: string, known?: Origin): Description {
   const { project } = lint;
   const { brand, source, path, value, edited, union } = forgery;
-  const choices = [...new Map(choicesOf(project, forgery).map((one) => [nameOf(project, one), one]))].sort(([left], [right]) => left.localeCompare(right, "en"));
+  const choices = [...new Map(choicesOf(project, forgery).map((one) => [nameOf(project, one), one]))].sort(
+    ([left], [right]) => left.localeCompare(right, "en"),
+  );
   const alias = union?.aliasTypeArguments ? undefined : union?.aliasSymbol?.name;
   const origin = known ?? originOf(project, edited ? undefined : value, source, brand);
   const data = {
@@ -101,7 +125,14 @@ export function describe(
     place: placeOf(path),
     source: isBranded(project, source) ? nameOf(project, source) : `\`${showType(project, source)}\``,
     origin: known ? "" : originSentence(project, origin, source),
-    remedy: choices.length > 1 ? remedyForAny(lint, choices.map(([, one]) => one), subject) : remedyFor(lint, brand, subject, origin),
+    remedy:
+      choices.length > 1
+        ? remedyForAny(
+            lint,
+            choices.map(([, one]) => one),
+            subject,
+          )
+        : remedyFor(lint, brand, subject, origin),
   };
   return { brand, data, origin: origin.kind, found: origin, sources: SOURCES[origin.kind] };
 }

@@ -2,7 +2,7 @@ import { forEachFound } from "../analysis/places.js";
 import { forgingAssertions } from "../analysis/unchecked/assertions.js";
 import { createRule } from "../reporting/rule.js";
 import { suggestConstructor } from "../reporting/suggestions.js";
-import { describe, firstForbidden } from "../reporting/wording.js";
+import { describe, firstForbidden, remedyForMaker } from "../reporting/wording.js";
 
 export default createRule({
   name: "no-newtype-assertion",
@@ -24,12 +24,14 @@ export default createRule({
         const forgery = firstForbidden(lint, node, forgeries);
         if (!forgery) return;
         const { brand, data, origin, found, sources } = describe(lint, forgery, forgery.edited ? "the copy" : "it");
+        const isOwnValue = forgery.path.length === 0 && origin !== "outside" && origin !== "any";
+        const remedy = (isOwnValue ? remedyForMaker(lint, node, forgery.brand) : undefined) ?? data.remedy;
         context.report({
           node,
           brand,
           origin,
           messageId: forgery.edited ? "edited" : "forged",
-          data,
+          data: { ...data, remedy },
           cause: `${forgery.edited ? "Edited copies" : sources} cast to ${data.newtype}`,
           suggest: direct ? suggestConstructor(lint, node, node.expression, forgery.brand, found) : [],
         });

@@ -197,3 +197,30 @@ pinMessages("no-invalid-literal", {
     },
   ],
 });
+
+test("reads extend, nonEmptyArray, narrow and codec, in a definition and in a declaration file", () => {
+  const uses = (from) => `
+    import * as n from "newtypes";
+    import { Code, Lines, Order, Tags } from "./${from}.js";
+    Order.parse({ id: 1, total: -1 }); //> no-invalid-literal/construction
+    Order.parse({ id: 1, total: 1 });
+    Lines.parse([]); //> no-invalid-literal/construction
+    Code.parse("a"); //> no-invalid-literal/construction
+    Code.parse("inv_1");
+    Tags.parse([1]); //> no-invalid-literal/construction
+    Tags.parse(["a"]);
+    n.fromText(Tags, "a,b");`;
+  const schemas = {
+    Order: "n.extend(n.object({ id: n.integer() }), { total: n.integer(n.min(0)) })",
+    Lines: "n.nonEmptyArray(n.string())",
+    Code: 'n.narrow(n.string(n.minLength(2)), (text): text is `inv_${string}` => text.startsWith("inv_"))',
+    Tags: 'n.codec(n.string(), n.array(n.string()), { decode: (text) => text.split(","), encode: (list) => list.join() })',
+  };
+  const each = (make) => Object.entries(schemas).map(make).join("\n");
+  expectMarkedFindings({
+    "defined.ts": `import * as n from "newtypes";\n${each(([name, code]) => `export const ${name} = ${code};`)}`,
+    "typed.ts": `import type * as all from "./defined.js";\n${each(([name]) => `export declare const ${name}: typeof all.${name};`)}`,
+    "a.ts": uses("defined"),
+    "b.ts": uses("typed"),
+  });
+});

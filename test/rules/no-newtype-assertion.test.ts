@@ -79,7 +79,7 @@ pinMessages("no-newtype-assertion", {
       mended: "Email.parse(`${userId}@x.org`);",
     },
     {
-      code: "«{ ...span, to: 0 } as Span»;",
+      code: "export const copy = «{ ...span, to: 0 } as Span»;",
       id: "edited",
       says: "This assertion keeps the brand of Span on an edited copy. Pass the copy through `toSpan`.",
     },

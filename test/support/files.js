@@ -4,7 +4,7 @@ import { dirname, join, resolve } from "node:path";
 export const ROOT = resolve(import.meta.dirname, "../..");
 
 /** Inside the checkout, so that a project here finds `newtypes` and every library by its name. */
-export const SCRATCH = join(ROOT, ".scratch", "tests");
+export const SCRATCH = join(ROOT, ".scratch", "projects");
 
 export function writeFiles(folder, files) {
   for (const [name, text] of Object.entries(files)) {

@@ -4,6 +4,7 @@ import { markersIn } from "../brands/reach.js";
 import { Kind, ts } from "../compiler.js";
 import { areProven, consultedBy } from "../constructors/consulting.js";
 import { memoizeForFile, type Project } from "../project.js";
+import { isEquality, isNullishValue } from "../syntax/expressions.js";
 import { isAccess, walk, type Call } from "../syntax/nodes.js";
 import { trace } from "../tracer/trace.js";
 import { isIndex, type Key } from "../types/paths.js";
@@ -86,10 +87,11 @@ function isChecking(project: Project, { node }: Use, markers: readonly Marker[])
   return areProven(project, markers, consultedBy(project, call, argument));
 }
 
-/** `if (!id)` and `typeof id` trust nothing. */
+/** `if (!id)`, `id == null` and `typeof id` trust nothing. */
 const isLookOnly = ({ node: { parent } }: Use): boolean =>
   ts.isTypeOfExpression(parent) ||
   ts.isIfStatement(parent) ||
+  (ts.isBinaryExpression(parent) && isEquality(parent) && [parent.left, parent.right].some(isNullishValue)) ||
   (ts.isPrefixUnaryExpression(parent) && parent.operator === Kind.ExclamationToken);
 
 /** Whether a function uses the newtype at a path in its parameter before it has checked it. */

@@ -77,7 +77,11 @@ function evidenceOfSymbol(project: Project, property: TS.Symbol, keyName: string
 
 function isSlot(type: TS.TypeNode | undefined): boolean {
   let found = type?.kind === ts.SyntaxKind.UnknownKeyword;
-  if (type) walk(type, (node) => void (found ||= ts.isIndexedAccessTypeNode(node) && node.objectType.kind === ts.SyntaxKind.ThisType));
+  if (type)
+    walk(
+      type,
+      (node) => void (found ||= ts.isIndexedAccessTypeNode(node) && node.objectType.kind === ts.SyntaxKind.ThisType),
+    );
   return found;
 }
 
@@ -86,10 +90,7 @@ function isTypeLevelFunction({ valueDeclaration }: TS.Symbol): boolean {
   const owner = valueDeclaration?.parent;
   const others =
     owner && ts.isInterfaceDeclaration(owner) ? owner.members.filter((one) => one !== valueDeclaration) : [];
-  return (
-    others.length > 1 &&
-    others.every((one) => ts.isPropertySignature(one) && isSlot(one.type))
-  );
+  return others.length > 1 && others.every((one) => ts.isPropertySignature(one) && isSlot(one.type));
 }
 
 function evidenceFor(project: Project, property: TS.Symbol, owner: TS.Type, parts: readonly TS.Type[]): Evidence {

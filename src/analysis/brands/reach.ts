@@ -132,7 +132,12 @@ export const brandsIn = memoize((project, root: TS.Type): readonly BrandAt[] => 
   const found: BrandAt[] = [];
   search(project, root, (visit) => {
     const { type } = visit;
-    if (isBranded(project, type)) found.push({ brand: type, path: pathOf(visit), union: visit.parent?.type.isUnion() ? visit.parent.type : undefined });
+    if (isBranded(project, type))
+      found.push({
+        brand: type,
+        path: pathOf(visit),
+        union: visit.parent?.type.isUnion() ? visit.parent.type : undefined,
+      });
     if (isBranded(project, type) || !mayHoldBrand(project, type)) return [];
     const positions = trustedPositions(project, type).filter((position) => isNearEnough(visit, position));
     if (!type.isUnion()) return positions;

@@ -97,6 +97,7 @@ const LEADING: Readonly<Record<string, number | undefined>> = {
       "enumeration",
       "object",
       "array",
+      "nonEmptyArray",
       "tuple",
       "set",
       "union",
@@ -107,7 +108,7 @@ const LEADING: Readonly<Record<string, number | undefined>> = {
     ].map((name) => [name, 1]),
   ),
   ...Object.fromEntries(["record", "map", "variant", "newtype", "withDefault"].map((name) => [name, 2])),
-  ...{ pick: 3, omit: 3, partial: 2 },
+  ...{ extend: 3, pick: 3, omit: 3, partial: 2 },
 };
 
 /** These hold however the parts of a container were sanitised. */
@@ -122,7 +123,9 @@ const isComplete = (value: unknown): boolean => isKnown(value, (part) => isSchem
 
 export function assembleSchema(name: string, args: readonly unknown[]): Node | Refusal {
   const [first, second] = args;
-  if (name === "secret") return isSchema(first) ? first : anySchema();
+  if (name === "secret" || name === "narrow") return isSchema(first) ? first : anySchema();
+  // Which of its two forms is read depends on the way in, and the user's `decode` is never run.
+  if (name === "codec") return assembleSchema("union", [[second, first]]);
   if (name === "newtype" && second !== UNKNOWN && typeof first !== "string")
     return assembleSchema(name, ["value", second]);
   if (name === "withDefault" && isSchema(first) && !isKnown(second)) return loose(call("optional", [first]) as Node);
@@ -145,7 +148,7 @@ export function assembleSchema(name: string, args: readonly unknown[]): Node | R
     return attempt(() => call(name, [...leading, ...given.filter(isSound)]));
   }) as Node | Refusal;
   // These need to see inside their parts, and may refuse a stand-in for one.
-  if (result instanceof Refusal && hasLoosePart && /^(?:variant|pick|omit|partial|refine)$/.test(name))
+  if (result instanceof Refusal && hasLoosePart && /^(?:variant|extend|pick|omit|partial|refine)$/.test(name))
     return anySchema();
   return isSchema(result) && (hasLoosePart || changesUnseen) ? loose(result) : result;
 }

@@ -59,7 +59,8 @@ function schemaFrom(project: Project, type: TS.Type): unknown {
     [name, leading] = ["enumeration", [membersOf(partsType).map((member) => literalOf(project, member))]];
   else if (kind === "newtype") leading = [literalAt(project, type, "name"), parts()];
   else if (kind === "default") [name, leading] = ["withDefault", [parts(), UNKNOWN]];
-  else if (kind === "record" || kind === "map") leading = [parts()].flat();
+  else if (kind === "record" || kind === "map" || kind === "narrow") leading = [parts()].flat();
+  else if (kind === "codec") leading = [parts()].flat().reverse();
   else if (!(partsType.flags & ts.TypeFlags.Never)) leading = [parts()];
   const schema = assembleSchema(name, [...leading, ...steps]);
   return schema instanceof Refusal ? anySchema() : schema;

@@ -20,8 +20,8 @@ import { isAssertion, type Assertion } from "../syntax/nodes.js";
 import { constantInitializer, symbolAt } from "../syntax/references.js";
 import { builtInCall } from "../tracer/built-ins.js";
 import { definitionOf } from "../tracer/definitions.js";
-import { contentsIn, indexedValue, itemOf, slotOf } from "../types/containers.js";
-import { ITEM, RESULT, type Path } from "../types/paths.js";
+import { contentsIn, indexedValue, itemOf, slotOf, slotsOf } from "../types/containers.js";
+import { ITEM, MAP_KEY, RESULT, type Path } from "../types/paths.js";
 import {
   callSignaturesOf,
   isAny,
@@ -36,7 +36,7 @@ import {
   typeAt,
   valuesOf,
 } from "../types/shapes.js";
-import { filledWith, holdsNothing, isLostType, isStrictOption } from "./harmless.js";
+import { filledWith, holdsNothing, isLostType, isStrictOption, putIntoEmpty } from "./harmless.js";
 import { keyBrandOf, rawKeyIn } from "./keys.js";
 
 /** An expression that brings unproven values to a place where newtypes are expected. */
@@ -71,7 +71,19 @@ function whole(project: Project, node: TS.Expression, target: TS.Type): Arrival[
   const filler = filledWith(project, node);
   if (filler)
     return valuesOf(project, target).flatMap((list) => intoSlot(project, filler, [ITEM], itemOf(project, list)));
-  return at(node, found, isDirect(project, found, target));
+  return isFilledWithBrands(project, node, found, target) ? [] : at(node, found, isDirect(project, found, target));
+}
+
+/** Whether a container's `any` is only that of its empty start, and all that is put into it has its brands. */
+function isFilledWithBrands(project: Project, node: TS.Expression, found: readonly Forgery[], target: TS.Type): boolean {
+  return found.every(({ source, path: [key] }) => {
+    if (!isAny(source) || (key !== ITEM && key !== MAP_KEY)) return false;
+    const slots = slotsOf(project, target, key);
+    // Only types are compared, since a value may be read from the container that it is put into.
+    const hasBrands = (value: TS.Expression): boolean =>
+      slots.every((slot) => forgeries(project, typeAt(project, value), slot).length === 0);
+    return slots.length > 0 && (putIntoEmpty(project, node, key)?.every(hasBrands) ?? false);
+  });
 }
 
 /** The type of `Object.assign({}, row, { id })` is an intersection, in which a field keeps the brand that it has lost. */

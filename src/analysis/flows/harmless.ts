@@ -7,9 +7,10 @@ import { annotationOf, skipAssertions } from "../syntax/expressions.js";
 import { declarationAt, symbolAt } from "../syntax/references.js";
 import { builtInCall } from "../tracer/built-ins.js";
 import { isEmpty } from "../tracer/definitions.js";
+import { ALIASES, trace, type Spot } from "../tracer/trace.js";
 import { viewsOf } from "../tracer/views.js";
 import { contentsOf } from "../types/containers.js";
-import { ITEM } from "../types/paths.js";
+import { ITEM, type Key } from "../types/paths.js";
 import { isAny, isAnyOrUnknown, membersOf, partsOf, typeAt } from "../types/shapes.js";
 
 // The kinds of `any` that stand for no unchecked value.
@@ -45,6 +46,23 @@ export function filledWith(project: Project, node: TS.Expression): TS.Expression
   return stored?.length === 1 ? stored[0].value : undefined;
 }
 
+/**
+ * What is put under a key of a container that starts as an empty `new Map()` or `new Set()`, whose type has `any` for
+ * whatever it is given. Undefined if it may have anything else in it.
+ */
+export function putIntoEmpty(project: Project, node: TS.Expression, key: Key): TS.Expression[] | undefined {
+  const values: TS.Expression[] = [];
+  const visit = (spot: Spot): "stop" | undefined => {
+    if (spot.path.length > 0) return undefined;
+    values.push(spot.node as TS.Expression);
+    return "stop";
+  };
+  const { ends } = trace(project, { node, path: [key] }, { links: ALIASES, visit });
+  const startsEmpty = ends.length > 0 && ends.every((end) => end.nature === "nothing" && ts.isNewExpression(end.node));
+  // With no write in sight, other code fills it.
+  return startsEmpty && values.length > 0 ? values : undefined;
+}
+
 const hasAnyList = (project: Project, type: TS.Type): boolean =>
   membersOf(type)
     .flatMap(partsOf)
@@ -70,5 +88,8 @@ function isNarrowedList(project: Project, node: TS.Node): boolean {
 export function isLostType(project: Project, node: TS.Expression, found: readonly Forgery[]): boolean {
   if (!found.every(({ source }) => isAny(source))) return false;
   const views = [...viewsOf(project, node), ...viewsOf(project, node, [ITEM])];
-  return views.some((view) => isNarrowedList(project, view.node)) || located(node, found).every(({ value = { node, path: [] } }) => comesFromError(project, value));
+  return (
+    views.some((view) => isNarrowedList(project, view.node)) ||
+    located(node, found).every(({ value = { node, path: [] } }) => comesFromError(project, value))
+  );
 }

@@ -36,7 +36,9 @@ export function keyBrandOf(project: Project, target: TS.Type): TS.Type | undefin
   const [dictionary, other] = valuesOf(project, target) as readonly (TS.Type | undefined)[];
   if (!dictionary || other || primitiveOf(dictionary) || contentsIn(project, dictionary)) return undefined;
   const keys = project.checker.getIndexInfosOfType(dictionary).map(({ keyType }) => keyType);
-  return keys.length === 1 && dictionary.getProperties().length === 0 ? brandedMembers(project, keys[0]).at(0) : undefined;
+  return keys.length === 1 && dictionary.getProperties().length === 0
+    ? brandedMembers(project, keys[0]).at(0)
+    : undefined;
 }
 
 /** The first key without the brand that goes into a new dictionary. One that is copied from another is `wholesale`. */

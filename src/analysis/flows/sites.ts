@@ -118,9 +118,14 @@ function typeOfPlace(project: Project, node: TS.Expression): TS.Type {
 }
 
 /** The key of `table[key] = value` flows into the table's keys. */
-function visitKey(project: Project, { expression, argumentExpression: value }: TS.ElementAccessExpression, { visit }: FlowVisitor): void {
+function visitKey(
+  project: Project,
+  { expression, argumentExpression: value }: TS.ElementAccessExpression,
+  { visit }: FlowVisitor,
+): void {
   const target = keyBrandOf(project, typeAt(project, expression));
-  if (target && !isOwnKey(project, { node: value, path: [] }, markersOf(project, target))) visit({ kind: "value", value, target, slot: [] });
+  if (target && !isOwnKey(project, { node: value, path: [] }, markersOf(project, target)))
+    visit({ kind: "value", value, target, slot: [] });
 }
 
 function visitAssignment(project: Project, node: TS.BinaryExpression, visitor: FlowVisitor): void {

@@ -125,6 +125,10 @@ export function originOfConjured(project: Project, call: TS.Node): Origin {
 export const comesFromError = (project: Project, value: Value): boolean =>
   trace(project, value, { links: ["same", "maybe", "from"], visit: throughCalls(project) }).spots.some(
     ({ node }) =>
-      (ts.isIdentifier(node) || isAccess(node) || ts.isCallExpression(node) || ts.isNewExpression(node) || ts.isAwaitExpression(node)) &&
+      (ts.isIdentifier(node) ||
+        isAccess(node) ||
+        ts.isCallExpression(node) ||
+        ts.isNewExpression(node) ||
+        ts.isAwaitExpression(node)) &&
       isErrorType(typeAt(project, node)),
   );

@@ -29,6 +29,8 @@ export type Gives =
   | "mapped"
   | "flatMapped"
   | "callbackResult"
+  /** Its first value, or what the callback has made of that. */
+  | "accumulated"
   /** The subject, with the fields of the arguments. */
   | "merged"
   | "empty"
@@ -82,7 +84,7 @@ const METHODS = table(
   ["filter", { gives: "items", visits: [0] }],
   ["toSorted", { gives: "items", visits: [0, 1] }],
   ["forEach findIndex findLastIndex some every", { visits: [0] }],
-  ["reduce reduceRight", { visits: [1] }],
+  ["reduce reduceRight", { gives: "accumulated", visits: [1] }],
   ["map", { gives: "mapped", visits: [0] }],
   ["flatMap", { gives: "flatMapped", visits: [0] }],
   ["then", { gives: "callbackResult", visits: [0] }],

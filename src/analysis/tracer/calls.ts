@@ -37,6 +37,17 @@ function callbackResults(
   };
 }
 
+/** What `reduce` starts with, and what its callback makes of that. */
+export function accumulatedBy(
+  project: Project,
+  subject: TS.Expression,
+  args: readonly TS.Expression[],
+  path: readonly Key[],
+): Sources {
+  const first = args.length > 1 ? from("same", args[1], path) : from("same", subject, [ITEM, ...path]);
+  return either([first, ...callbackResults(project, subject, args[0], path).sources]);
+}
+
 /** What is in the new container that a built-in returns, under its first key and then `rest`. */
 function contents(
   project: Project,
@@ -75,6 +86,8 @@ function builtInSources(project: Project, call: BuiltInCall, path: readonly Key[
       return either([from("same", subject, [ITEM, ...path])]);
     case "callbackResult":
       return args.length > 0 ? callbackResults(project, subject, args[0], path) : undefined;
+    case "accumulated":
+      return args.length > 0 ? accumulatedBy(project, subject, args, path) : undefined;
     case "merged":
       return either([subject, ...(path.length > 0 ? args : [])].map((node) => from("same", node, path)));
     case "text":

@@ -6,7 +6,7 @@ import { isFromPackage } from "../syntax/packages.js";
 import { declarationAt, isStandard, resolveAlias, symbolAt } from "../syntax/references.js";
 import { isIndex, ITEM, MAP_KEY, type Key } from "../types/paths.js";
 import { builtInCall } from "./built-ins.js";
-import { itemsOf } from "./calls.js";
+import { accumulatedBy, itemsOf } from "./calls.js";
 import { either, end, from, type Source, type Sources } from "./sources.js";
 import { reassignmentsOf, writesInto, type Variable } from "./writes.js";
 
@@ -84,6 +84,7 @@ function callbackSources(project: Project, parameter: TS.ParameterDeclaration, p
   const builtIn = builtInCall(project, call);
   if (builtIn?.subject && builtIn.args[0] === owner) {
     const { subject, gives, visits = gives === "items" ? [0] : [] } = builtIn;
+    if (gives === "accumulated" && index === 0) return [...accumulatedBy(project, subject, builtIn.args, path).sources];
     if (visits.includes(index)) return [from("same", subject, gives === "callbackResult" ? path : [ITEM, ...path])];
   }
   const isRecipe =

@@ -24,7 +24,10 @@ export const viewsOf = (project: Project, node: TS.Node, path: readonly Key[] = 
 function returnsFresh(project: Project, call: TS.Node): boolean {
   const owner = ts.isCallExpression(call) ? functionAt(project, call.expression) : undefined;
   const made = owner ? resultsOf(owner).returns.map((value) => definitionOf(project, value)) : [];
-  return made.length > 0 && made.every((node) => isWithin(node, owner as TS.Node) && sourcesOf(project, { node, path: [] }).nature === "fresh");
+  return (
+    made.length > 0 &&
+    made.every((node) => isWithin(node, owner as TS.Node) && sourcesOf(project, { node, path: [] }).nature === "fresh")
+  );
 }
 
 /** Whether somebody holds the object under a view's type. Nobody holds a literal or a copy under its own. */
@@ -34,7 +37,11 @@ export function isHeld(project: Project, view: View): boolean {
   if (isVariable(node)) return ts.isParameter(node) && !ts.isIdentifier(node.name);
   if (ts.isIdentifier(node) || isAccess(node)) return true;
   const { nature, sources } = sourcesOf(project, view);
-  return nature === "unknown" && !sources.some(({ link }) => link === "same") && !(path.length === 0 && returnsFresh(project, node));
+  return (
+    nature === "unknown" &&
+    !sources.some(({ link }) => link === "same") &&
+    !(path.length === 0 && returnsFresh(project, node))
+  );
 }
 
 const DRAFTS = new Set(["Draft", "WritableDraft", "WritableNonArrayDraft"]);

@@ -16,13 +16,14 @@ import {
 } from "../constructors/libraries.js";
 import { picksOf } from "../constructors/signatures.js";
 import { verdictOn, type Verdict } from "../constructors/verdicts.js";
+import { usesRuntime } from "../definitions/usage.js";
 import { arrivals } from "../flows/arrivals.js";
 import { isOwnKey } from "../flows/keys.js";
 import { markersMentionedBy, outputOf } from "../homes/schemas.js";
 import { atEach } from "../places.js";
 import { memoize, memoizeForFile, type Project } from "../project.js";
 import { dottedName, keyOf, lastName, skipWrappers } from "../syntax/expressions.js";
-import { isAccess, walk, type Access, type Call } from "../syntax/nodes.js";
+import { isAccess, nodesOf, walk, type Access, type Call } from "../syntax/nodes.js";
 import { isOurs } from "../syntax/packages.js";
 import { declarationAt, symbolAt } from "../syntax/references.js";
 import { builtInCall } from "../tracer/built-ins.js";
@@ -100,6 +101,7 @@ const isAssume = (project: Project, symbol: TS.Symbol | undefined): boolean =>
 
 /** The places that may name `assume` without calling it. */
 function assumeCandidates(project: Project, file: TS.SourceFile): TS.Node[] {
+  if (!usesRuntime(project)) return [];
   const locals = file.statements.filter(ts.isImportDeclaration).flatMap(({ importClause }) => {
     const bindings = importClause?.namedBindings;
     const specifiers = bindings && ts.isNamedImports(bindings) ? bindings.elements : [];
@@ -107,7 +109,8 @@ function assumeCandidates(project: Project, file: TS.SourceFile): TS.Node[] {
       .filter(({ name, propertyName = name }) => propertyName.text === "assume")
       .map(({ name }) => name.text);
   });
-  const { accesses, bindings } = relevantNodes(project, file);
+  // It can make any newtype, so it matters where none is in sight.
+  const { accesses, bindings } = nodesOf(file);
   const found: TS.Node[] = [
     ...accesses.filter((node) => lastName(node) === "assume"),
     ...bindings.filter((node) => keyOf(node.propertyName ?? node.name) === "assume"),

@@ -94,7 +94,9 @@ const parameterViews = (owner: TS.Node, views: readonly View[]): View[] =>
 
 /** What a function itself does with its parameters: the writes to them, and the calls that it hands them on to. */
 const summaryOf = memoize((project, owner: TS.FunctionLikeDeclaration) => {
-  const takesObject = owner.parameters.some((parameter) => !parameter.type || !valuesOf(project, typeAt(project, parameter)).every(primitiveOf));
+  const takesObject = owner.parameters.some(
+    (parameter) => !parameter.type || !valuesOf(project, typeAt(project, parameter)).every(primitiveOf),
+  );
   const nodes = indexNodes(owner.body && takesObject ? [owner.body] : []);
   const isFromParameter = (node: TS.Expression | undefined): boolean =>
     node !== undefined && mayBeShared(node) && parameterViews(owner, viewsOf(project, node, [ITEM])).length > 0;
@@ -104,7 +106,10 @@ const summaryOf = memoize((project, owner: TS.FunctionLikeDeclaration) => {
       .filter(({ views }) => parameterViews(owner, views).length > 0),
     handovers: nodes.calls.flatMap((call) => {
       const builtIn = looksBuiltIn(call);
-      const handed = [...(call.arguments ?? []), builtIn?.visits && call.arguments?.some(ts.isIdentifier) ? builtIn.subject : undefined];
+      const handed = [
+        ...(call.arguments ?? []),
+        builtIn?.visits && call.arguments?.some(ts.isIdentifier) ? builtIn.subject : undefined,
+      ];
       return handed.some(isFromParameter) ? (handoverAt(project, call) ?? []) : [];
     }),
   };
@@ -179,12 +184,23 @@ function hidesBrand(project: Project, parameter: TS.ParameterDeclaration, value:
   if (typesOf(project, value).every(primitiveOf)) return false;
   const wide = typeAt(project, parameter);
   const views = viewsOf(project, value.node, value.path);
-  const isRetyped = views.some(({ node }) => isAssertion(node) || (ts.isVariableDeclaration(node) && annotationOf(node)));
-  return views.filter((view) => isRetyped || isNamed(view) || ts.isParameter(view.node)).some((view) => {
-    const levels = typesAlong(project, view);
-    const isInside = levels.slice(0, -1).some((types) => types.some((type) => brandedMembers(project, type).length > 0));
-    return isInside || levels[levels.length - 1].some((type) => mayHoldBrand(project, type) && forgeries(project, wide, type).length > 0);
-  });
+  const isRetyped = views.some(
+    ({ node }) => isAssertion(node) || (ts.isVariableDeclaration(node) && annotationOf(node)),
+  );
+  return views
+    .filter((view) => isRetyped || isNamed(view) || ts.isParameter(view.node))
+    .some((view) => {
+      const levels = typesAlong(project, view);
+      const isInside = levels
+        .slice(0, -1)
+        .some((types) => types.some((type) => brandedMembers(project, type).length > 0));
+      return (
+        isInside ||
+        levels[levels.length - 1].some(
+          (type) => mayHoldBrand(project, type) && forgeries(project, wide, type).length > 0,
+        )
+      );
+    });
 }
 
 function callEffects(project: Project, call: Call): Effect[] {
@@ -194,9 +210,13 @@ function callEffects(project: Project, call: Call): Effect[] {
   if (effects.length + handovers.length === 0) return [];
   const parameters = parametersOf(handover.callee);
   const given = handover.given.map((value, index) =>
-    value && index < parameters.length && (!isNamed(value) || hidesBrand(project, parameters[index], value)) ? value : undefined,
+    value && index < parameters.length && (!isNamed(value) || hidesBrand(project, parameters[index], value))
+      ? value
+      : undefined,
   );
-  return given.some(Boolean) ? effectsOfHandover(project, { ...handover, given }, effectsOnParameters(project, handover.callee)) : [];
+  return given.some(Boolean)
+    ? effectsOfHandover(project, { ...handover, given }, effectsOnParameters(project, handover.callee))
+    : [];
 }
 
 /** Every write that a file causes. Ask `isRealWrite` of one before reporting it. */

@@ -65,7 +65,8 @@ const change = (node: TS.Node, kind: Change["kind"], owners: readonly Owner[]): 
 
 const changesIn = memoizeForFile((project, file: TS.SourceFile): readonly Change[] => {
   const { updates, calls } = relevantNodes(project, file);
-  const whole = (brands: readonly TS.Type[]): Owner[] => brands.map((brand) => ({ brand, path: [], isSlight: primitiveOf(brand) !== undefined }));
+  const whole = (brands: readonly TS.Type[]): Owner[] =>
+    brands.map((brand) => ({ brand, path: [], isSlight: primitiveOf(brand) !== undefined }));
   return [
     ...effectsIn(project, file).flatMap((effect) => atPlace(project, effect.node, () => byWrite(project, effect))),
     ...atEach(project, updates, (_, node) =>

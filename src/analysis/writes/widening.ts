@@ -77,7 +77,12 @@ function forgedBy(project: Project, effect: Effect): readonly Forgery[] {
       .find((list) => list.length > 0);
     if (!first) continue;
     // What the nearest view's own type already forbids is a plain raw value.
-    if (isTyped && forgedThrough(project, views[0], stored).length > 0 && !isDraft(project, typeAt(project, write.container))) continue;
+    if (
+      isTyped &&
+      forgedThrough(project, views[0], stored).length > 0 &&
+      !isDraft(project, typeAt(project, write.container))
+    )
+      continue;
     if (!isRecycled(project, effect, stored.value) && !isHelpersOwn(project, effect, stored.value)) return first;
   }
   return [];
