@@ -33,7 +33,7 @@ export const RULES: readonly Rule[] = [
   noIncompleteCheck,
 ];
 
-export type RuleEntry = "error" | "warn" | ["error", object];
+type RuleEntry = "error" | "warn" | ["error", object];
 
 export interface Preset {
   /** By the names that a config has for them, such as `newtypes/no-raw-value`. */

@@ -8,7 +8,7 @@ import { countInstantiations } from "../bench/types.js";
 import manifest from "../package.json";
 import { install, listFindings, mustRun, run } from "./support/commands.js";
 import { ROOT, scratchFolder, writeFiles } from "./support/files.js";
-import { blocksOf, filesOf, readPage } from "./support/pages.js";
+import { blocksOf, filesOf, readPage, readPage } from "./support/pages.js";
 
 describe("the packed package, outside the checkout", () => {
   const folder = scratchFolder({}, tmpdir());
@@ -34,26 +34,22 @@ describe("the packed package, outside the checkout", () => {
   });
 
   test("gives the README's finding by the README's steps, with the real commands", () => {
-    const line = blocksOf("README.md")
-      .flatMap(({ code }) => code.split("\n"))
-      .find((text) => text.startsWith("npm install"));
-    const tools = line.split("--save-dev newtypes ")[1].split(" ");
-    install(
-      folder,
-      "--save-dev",
-      ...tools.map((name) => (name in manifest.devDependencies ? `${name}@${manifest.devDependencies[name]}` : name)),
+    const [compiler, linter] = Array.from(
+      readPage("README.md").matchAll(/npm install --save-dev (?!newtypes)([^`\n]+)/g),
+      ([, names]) => names.split(" ").map((name) => name.split("@")[0]),
     );
+    const add = (names) =>
+      install(folder, "--save-dev", ...names.map((name) => `${name}@${manifest.devDependencies[name]}`));
+    add(compiler);
     const { "eslint.config.js": config, ...sources } = filesOf("README.md");
     writeFiles(folder, sources);
     mustRun(folder, "npx", "tsc", "--init");
     mustRun(folder, "npx", "tsc", "--noEmit");
-    const shown = blocksOf("README.md")
-      .find(({ language }) => language === "text")
-      .code.trim()
-      .replace(/\s+/g, " ");
+    const shown = blocksOf("README.md").find(({ language }) => language === "text").code;
     const checked = run(folder, "npx", "newtypes", "check");
-    expect([checked.status, checked.stdout.replace(/\s+/g, " ")]).toEqual([1, expect.stringContaining(shown)]);
+    expect(checked).toMatchObject({ status: 1, stdout: shown });
 
+    add(linter);
     writeFiles(folder, { "eslint.config.js": config });
     const results = JSON.parse(run(folder, "npx", "eslint", "--format", "json-with-metadata").stdout);
     expect(listFindings(results.results)).toEqual([expect.stringMatching(/^signup.ts:\d+ newtypes\/no-raw-value$/)]);

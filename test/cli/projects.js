@@ -4,7 +4,7 @@ import { onTestFinished } from "vitest";
 import { cli } from "../support/commands.js";
 import { scratchFolder } from "../support/files.js";
 
-export const OPTIONS = { strict: true, lib: ["es2022"], types: [], module: "nodenext", skipLibCheck: true };
+const OPTIONS = { strict: true, lib: ["es2022"], types: [], module: "nodenext", skipLibCheck: true };
 
 export const tsconfig = (rest = {}, options = {}) => ({ compilerOptions: { ...OPTIONS, ...options }, ...rest });
 

@@ -233,7 +233,7 @@ const CASES = {
   "the command by the lines for pnpm, yarn and Bun"() {
     const tools = fresh();
     install(tools, "pnpm@10", "yarn@1", "bun");
-    const lines = readFileSync(join(ROOT, "docs/command.md"), "utf8").match(/^(?:pnpm|yarn|bun) add .*/gm);
+    const lines = readFileSync(join(ROOT, "README.md"), "utf8").match(/^(?:pnpm|yarn|bun) add .*/gm);
     assert.equal(lines.length, 3);
     for (const line of lines) {
       const folder = fresh({ "tsconfig.json": {}, "id.ts": HOME, "a.ts": HOLE });

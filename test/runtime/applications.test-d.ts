@@ -113,6 +113,7 @@ test("a client sees the JSON form", () => {
     gaps: readonly (number | null)[];
   }>();
   const Picked = standardJsonSchema(n.pick(Visit, ["seenAt"]));
+  void Picked;
   expectTypeOf<n.Input<typeof Picked>>().toEqualTypeOf<{ seen_at: number }>();
 
   interface Tree {
@@ -121,6 +122,7 @@ test("a client sees the JSON form", () => {
   }
   const Tree: n.Schema<Tree> = n.object({ at: n.date(), kids: n.array(n.lazy(() => Tree)) });
   const app = new Hono().post("/", sValidator("json", wire(n.object({ tree: Tree }))), (c) => c.text(""));
+  void app;
   void hc<typeof app>("/").index.$post({ json: { tree: { at: "", kids: [{ at: "", kids: [] }] } } });
   // @ts-expect-error -- a date is text
   void hc<typeof app>("/").index.$post({ json: { tree: { at: new Date(), kids: [] } } });

@@ -11,7 +11,7 @@ import { isIndex, type Key } from "../types/paths.js";
 import { resolvedSignature } from "../types/signatures.js";
 
 /** A place where a function reads its parameter, or the part of it at `path`. */
-export interface Use {
+interface Use {
   readonly node: TS.Expression;
   readonly path: readonly Key[];
 }
@@ -20,7 +20,7 @@ const passesOn = ({ kind }: TS.Node): boolean =>
   kind === Kind.ParenthesizedExpression || kind === Kind.AwaitExpression || kind === Kind.NonNullExpression;
 
 /** The uses of a parameter in the order of the text, through the variables that it is taken apart into. */
-export const usesOf = memoizeForFile((project, parameter: TS.ParameterDeclaration): readonly Use[] => {
+const usesOf = memoizeForFile((project, parameter: TS.ParameterDeclaration): readonly Use[] => {
   const { body } = parameter.parent as TS.FunctionLikeDeclaration;
   const uses: Use[] = [];
   if (body)

@@ -33,7 +33,7 @@ export interface Marker {
   readonly generic: boolean;
 }
 
-export const OUR_MARKER = "~newtype" as TS.__String;
+export const OUR_MARKER = "~newtype";
 
 const NONE: readonly Marker[] = [];
 

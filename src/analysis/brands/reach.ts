@@ -70,7 +70,7 @@ const trustedPositions = (project: Project, type: TS.Type): readonly Position[] 
     : positionsOf(project, type);
 
 /** An instance of a generic type can hold only what its arguments or its declaration do, and those are finite. */
-export function coarsePositions(project: Project, type: TS.Type): readonly Position[] {
+function coarsePositions(project: Project, type: TS.Type): readonly Position[] {
   if (isReference(type) && type.target !== type && !isBuiltIn(project, type))
     return [...argumentsOf(project, type), type.target].map((inner) => ({ type: inner }));
   return trustedPositions(project, type);

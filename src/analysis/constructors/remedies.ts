@@ -254,7 +254,7 @@ function helperCasts(project: Project, brand: TS.Type, files: readonly TS.Source
   return files.flatMap(callablesOf).flatMap((declaration) => {
     const symbol = declaration.name && symbolAt(project, declaration.name);
     const name = symbol && exportsOf(project, declaration.getSourceFile()).get(symbol);
-    if (!symbol || !declaration.name || name === undefined || !mentionsAny(declaration, [])) return [];
+    if (!symbol || name === undefined || !mentionsAny(declaration, [])) return [];
     const [signature] = project.checker.getTypeOfSymbol(symbol).getCallSignatures() as readonly (
       TS.Signature | undefined
     )[];

@@ -89,7 +89,7 @@ function inCall(project: Project, call: TS.CallExpression): InvalidLiteral[] {
 /** For each of our brands on a type, the definitions of that name. There is one, unless the name is used twice. */
 const definitionsOf = memoize((project, brand: TS.Type): Node[][] =>
   markersOf(project, brand)
-    .filter(({ key }) => key === OUR_MARKER)
+    .filter(({ property }) => property.name === OUR_MARKER)
     .map((marker) =>
       declarationsOfMarker(project, marker)
         .filter(({ isSchema }) => isSchema)

@@ -75,7 +75,12 @@ function whole(project: Project, node: TS.Expression, target: TS.Type): Arrival[
 }
 
 /** Whether a container's `any` is only that of its empty start, and all that is put into it has its brands. */
-function isFilledWithBrands(project: Project, node: TS.Expression, found: readonly Forgery[], target: TS.Type): boolean {
+function isFilledWithBrands(
+  project: Project,
+  node: TS.Expression,
+  found: readonly Forgery[],
+  target: TS.Type,
+): boolean {
   return found.every(({ source, path: [key] }) => {
     if (!isAny(source) || (key !== ITEM && key !== MAP_KEY)) return false;
     const slots = slotsOf(project, target, key);

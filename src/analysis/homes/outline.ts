@@ -73,11 +73,14 @@ export const promisesOf = perSourceFile((file): ReadonlyMap<string, readonly Cal
   for (const callable of callablesOf(file)) {
     const names = new Set<string>();
     const note = (type: TS.Node | undefined): void => {
-      if (type) walk(type, (node) => void (ts.isIdentifier(node) && names.add(node.text)));
+      if (type)
+        walk(type, (node) => {
+          if (ts.isIdentifier(node)) names.add(node.text);
+        });
     };
     walk(callable, (node) => {
       if (ts.isParameter(node) || ts.isJsxElement(node)) return false;
-      if (node === callable || ts.isFunctionLike(node)) note(annotationOf(node as TS.SignatureDeclaration));
+      if (node === callable || ts.isFunctionLike(node)) note(annotationOf(node));
       else if (ts.isTypeNode(node)) note(node);
       return !ts.isTypeNode(node);
     });

@@ -72,7 +72,7 @@ const hasDirective = (statements: readonly TS.Statement[], text: string): boolea
 };
 
 /** The names that a module exports a function by. */
-export function exportedNames(project: Project, owner: TS.SignatureDeclaration): string[] {
+function exportedNames(project: Project, owner: TS.SignatureDeclaration): string[] {
   let holder: TS.Node = owner;
   while (ts.isParenthesizedExpression(holder.parent) || ts.isSatisfiesExpression(holder.parent)) holder = holder.parent;
   if (ts.isExportAssignment(holder.parent)) return ["default"];

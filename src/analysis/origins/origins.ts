@@ -75,7 +75,7 @@ function readerOf(spot: Spot): TS.Node {
 }
 
 /** A newtype that a value has, and that is no kin of `brand`. */
-export function otherNewtype(project: Project, value: Value, brand: TS.Type): TS.Type | undefined {
+function otherNewtype(project: Project, value: Value, brand: TS.Type): TS.Type | undefined {
   const types = typesOf(project, value);
   const brands = types.flatMap((type) => brandedMembers(project, type));
   const isAlways = brands.length === types.flatMap((type) => valuesOf(project, type)).length;

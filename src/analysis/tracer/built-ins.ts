@@ -17,7 +17,7 @@ export interface Stored {
 type Args = readonly TS.Expression[];
 
 /** What a built-in returns. */
-export type Gives =
+type Gives =
   | "subject"
   | "item"
   /** A new container with the subject's items, and any that the arguments bring. */

@@ -38,7 +38,7 @@ export interface TraceOptions {
 
 export const ALIASES: readonly Link[] = ["same", "maybe"];
 
-export const looser = (one: Link, other: Link): Link => (LINKS.indexOf(one) > LINKS.indexOf(other) ? one : other);
+const looser = (one: Link, other: Link): Link => (LINKS.indexOf(one) > LINKS.indexOf(other) ? one : other);
 
 export function findBefore(spot: Spot, test: (earlier: Spot) => boolean): Spot | undefined {
   let on = spot.previous;

@@ -9,7 +9,7 @@ import type { Skipped } from "../report.js";
 import { loadEslint } from "./eslint.js";
 
 /** What a project's own ESLint config says about this plugin, for one file. */
-export interface UserConfig {
+interface UserConfig {
   readonly settings?: unknown;
   readonly rules?: Partial<Linter.RulesRecord>;
   readonly noInlineConfig?: boolean;

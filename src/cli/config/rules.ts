@@ -1,6 +1,6 @@
 import { RECOMMENDED, STRICT } from "../../presets.js";
 
-export interface RuleSetting {
+interface RuleSetting {
   readonly severity: 0 | 1 | 2;
   readonly options: object | undefined;
 }

@@ -133,7 +133,7 @@ export function valuesOf(root: Node, generators: ReadonlyMap<Node, fc.Arbitrary<
         );
       case "object":
         return allOf(parts)?.map((values) =>
-          mend(Object.fromEntries(keys.map((key, index) => [key, values[index]])), steps),
+          mend(Object.fromEntries(keys.map((key, index) => [key, values[index]] as const)), steps),
         );
       case "tuple":
         return allOf(parts)?.map((values) => mend(values, steps));
