@@ -39,7 +39,8 @@ test.for(PAGES.filter((page) => blocksOf(page).some(({ language }) => language =
   "the examples of %s compile, lint and run as they say",
   async (page) => {
     const files = modulesOf(page);
-    const compilerOptions = { types: ["node"] };
+    // The last two are what `tsc --init` adds.
+    const compilerOptions = { types: ["node"], noUncheckedIndexedAccess: true, exactOptionalPropertyTypes: true };
     expect(compileErrors(files, compilerOptions)).toEqual([]);
 
     const rule = /^docs\/rules\/(.*)\.md$/.exec(page)?.[1];
@@ -65,6 +66,22 @@ test("every link leads to a file", () => {
     Array.from(readPage(page).matchAll(/\]\(([^)#:]+)(?:#[^)]*)?\)/g), ([, target]) => join(dirname(page), target)),
   );
   expect(broken.filter((target) => !existsSync(join(ROOT, target)))).toEqual([]);
+});
+
+test("every link to a section leads to a heading", () => {
+  const anchorsOf = (page) =>
+    Array.from(readPage(page).matchAll(/^#+ (.*)/gm), ([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
+    );
+  const broken = PAGES.flatMap((page) =>
+    Array.from(readPage(page).matchAll(/\]\(([^)#:]*)#([^)]*)\)/g))
+      .filter(([, target, anchor]) => !anchorsOf(target ? join(dirname(page), target) : page).includes(anchor))
+      .map(([link]) => `${page} ${link}`),
+  );
+  expect(broken).toEqual([]);
 });
 
 test("the README's rule table is the generated one", async () => {

@@ -8,7 +8,7 @@ import { countInstantiations } from "../bench/types.js";
 import manifest from "../package.json";
 import { install, listFindings, mustRun, run } from "./support/commands.js";
 import { ROOT, scratchFolder, writeFiles } from "./support/files.js";
-import { blocksOf, filesOf, readPage, readPage } from "./support/pages.js";
+import { blocksOf, filesOf, readPage } from "./support/pages.js";
 
 describe("the packed package, outside the checkout", () => {
   const folder = scratchFolder({}, tmpdir());
@@ -16,7 +16,7 @@ describe("the packed package, outside the checkout", () => {
   afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
   test("runs with no ESLint and no TypeScript, and says what linting needs", () => {
-    mustRun(folder, "sh", "-c", /^npm init[^#]*/m.exec(readPage("README.md"))[0]);
+    mustRun(folder, "sh", "-c", /^npm init.*/m.exec(readPage("README.md"))[0]);
     install(folder, inject("tarball"));
     expect(
       ["eslint", "typescript", "@typescript-eslint", "fast-check"].filter((name) =>

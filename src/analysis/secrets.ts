@@ -2,12 +2,14 @@ import type TS from "typescript";
 import { SECRET_MARKER } from "./brands/evidence.js";
 import { pathOf, positionsOf, search } from "./brands/positions.js";
 import { Kind, ts } from "./compiler.js";
-import { usesRuntime } from "./definitions/usage.js";
+import { ourFunction } from "./definitions/rebuild.js";
 import { outputOf } from "./homes/schemas.js";
 import { atEach } from "./places.js";
 import { memoize, type Project } from "./project.js";
 import { branchesOf, endsInName, lastName, namesOf } from "./syntax/expressions.js";
 import { isWithin, nodesOf, type Call } from "./syntax/nodes.js";
+import { usesRuntime } from "./syntax/packages.js";
+import { computed, type Sources } from "./tracer/sources.js";
 import { findBefore, trace, typesOf, type Spot } from "./tracer/trace.js";
 import { RESULT, type Path } from "./types/paths.js";
 import { partsOf, typeAt } from "./types/shapes.js";
@@ -44,8 +46,12 @@ const isTakenApart = (node: TS.Node): boolean =>
 
 function leaksIn(project: Project, argument: TS.Expression, sink: string): Leak[] {
   const leaks: Leak[] = [];
-  const visit = (spot: Spot): "stop" | undefined => {
-    if (isTakenApart(spot.node)) return undefined;
+  const visit = (spot: Spot): Sources | "stop" | undefined => {
+    const { node } = spot;
+    if (isTakenApart(node)) return undefined;
+    // It writes a secret in the clear, as `JSON.stringify` does.
+    if (ts.isCallExpression(node) && ourFunction(project, node) === "toJson")
+      return computed("text", node.arguments.slice(1, 2));
     const found = typesOf(project, spot)
       .map((type) => secretIn(project, type))
       .find(Boolean);

@@ -94,3 +94,14 @@ test("a secret on either side masks the value", () => {
     expect(inspect([parseJson(Keys, '{"keys":"sesame"}'), Keys.parse({ keys: ["sesame"] })])).not.toContain("sesame");
   }
 });
+
+test("rules that would compare decoded instances by identity are refused where they are written", () => {
+  const Link = n.codec(n.string(), n.instance(URL), { decode: (text) => new URL(text), encode: String });
+  const cause = "cannot compare the class instances that a codec makes";
+  expect(() => n.array(n.object({ to: Link }), n.unique())).toThrow(`unique() ${cause}`);
+  expect(() => n.object({ a: n.optional(Link), b: Link }, n.compare("a", "<=", "b"))).toThrow(`compare() ${cause}`);
+  expect(() => n.tuple([Link, Link], n.compare(0, "!==", 1))).toThrow(cause);
+  const Other = n.object({ a: n.integer(), b: n.integer(), to: Link }, n.compare("a", "<", "b"));
+  expect(Other.is({ a: 1, b: 2, to: new URL("https://a.example") })).toBe(true);
+  expect(n.array(n.instance(URL), n.unique()).is([])).toBe(true);
+});

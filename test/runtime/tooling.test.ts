@@ -2,6 +2,7 @@ import tseslint from "typescript-eslint";
 import { Linter } from "eslint";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import * as n from "../../src/runtime/index.js";
 import { scratchFolder } from "../support/files.js";
 import { compileErrors, createProgram } from "../support/lint.js";
 
@@ -47,4 +48,17 @@ test("object newtypes pass prefer-readonly-parameter-types", () => {
       .map(({ line }) => /const (\w+)/.exec(code.split("\n")[line - 1])[1]);
   // Inside another type, the rule takes the methods of any branded string for mutable fields.
   expect([reported({}), reported({ treatMethodsAsReadonly: true })]).toEqual([["withMethods", "bad"], ["bad"]]);
+});
+
+test("a parsed partial object is a patch, also under exactOptionalPropertyTypes", () => {
+  const code = `${IMPORT}
+    const Post = n.newtype("Post", n.object({ name: n.string(), tags: n.array(n.string()) }));
+    n.update(Post, Post.parse({}), n.partial(Post).parse({}));`;
+  expect(compileErrors({ "a.ts": code }, { exactOptionalPropertyTypes: true })).toEqual([]);
+});
+
+test("zod's ways to pick and to merge get an error that shows ours", () => {
+  const Row = n.object({ id: n.integer() });
+  expect(() => n.pick(Row, { id: true })).toThrow('pick(schema, ["id"])');
+  expect(() => n.extend(Row, Row)).toThrow("extend(a, fieldsOf(b))");
 });

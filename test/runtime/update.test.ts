@@ -90,3 +90,22 @@ test("the value may be a draft of immer's", () => {
   });
   expect([state.sheet, state.other.rows.length, Sheet.is(state.other)]).toEqual([{ ...sheet, note: "b" }, 2, true]);
 });
+
+test("a returned copy of the whole draft is the result, also after a write", () => {
+  const Post = n.newtype("Post", n.object({ name: n.string(), tags: n.array(n.string()) }));
+  for (const tags of [
+    ["a", "b"],
+    ["b", "a"],
+  ]) {
+    const next = n.update(Post, Post.from({ name: "old", tags }), (draft) => ({
+      ...draft,
+      name: "new",
+      tags: draft.tags.sort(),
+    }));
+    expect(next).toEqual({ name: "new", tags: ["a", "b"] });
+  }
+  // A part that is taken out, or put in, is returned by accident, though it has every field.
+  const bare = Tree.from({ id: 1, kids: [{ id: 2, kids: [] }] });
+  expect(n.update(Tree, bare, (draft) => draft.kids.pop())).toEqual({ id: 1, kids: [] });
+  expect(n.update(Tree, bare, (draft) => (draft.kids[0] = { id: 3, kids: [] })).id).toBe(1);
+});

@@ -17,11 +17,11 @@ import {
   skipAssertions,
 } from "../syntax/expressions.js";
 import { nodesOf } from "../syntax/nodes.js";
+import { usesRuntime } from "../syntax/packages.js";
 import { typeAt, valuesOf } from "../types/shapes.js";
 import { constantOf, UNKNOWN } from "./constants.js";
 import { isOurSchema } from "./from-type.js";
 import { ourFunction, schemaAt, schemaDeclaredBy } from "./rebuild.js";
-import { usesRuntime } from "./usage.js";
 import { verdictOn } from "./verdicts.js";
 import { coerce } from "../../runtime/index.js";
 

@@ -7,10 +7,9 @@ import { atEach } from "../places.js";
 import { memoize, memoizeForFile, ownFilesOf, type Project } from "../project.js";
 import { keyOf, skipAssertions } from "../syntax/expressions.js";
 import { nodesOf, walk } from "../syntax/nodes.js";
-import { packageOf } from "../syntax/packages.js";
+import { packageOf, usesRuntime } from "../syntax/packages.js";
 import { constantOf } from "./constants.js";
 import { ourFunction, refusalOf, schemaAt } from "./rebuild.js";
-import { usesRuntime } from "./usage.js";
 import { verdictOn } from "./verdicts.js";
 
 export type DefinitionProblem = { readonly node: TS.Node } & (

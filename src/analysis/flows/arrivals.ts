@@ -81,14 +81,19 @@ function isFilledWithBrands(
   found: readonly Forgery[],
   target: TS.Type,
 ): boolean {
-  return found.every(({ source, path: [key] }) => {
-    if (!isAny(source) || (key !== ITEM && key !== MAP_KEY)) return false;
-    const slots = slotsOf(project, target, key);
-    // Only types are compared, since a value may be read from the container that it is put into.
-    const hasBrands = (value: TS.Expression): boolean =>
-      slots.every((slot) => forgeries(project, typeAt(project, value), slot).length === 0);
-    return slots.length > 0 && (putIntoEmpty(project, node, key)?.every(hasBrands) ?? false);
-  });
+  const keys = [MAP_KEY, ITEM] as const;
+  if (!valuesOf(project, target).every((member) => contentsIn(project, member))) return false;
+  if (!found.every(({ source, path }) => isAny(source) && keys.some((key) => key === path.at(0)))) return false;
+  return keys.every((key) =>
+    slotsOf(project, target, key).every(
+      (slot) =>
+        !mayHoldBrand(project, slot) ||
+        // Only types are compared, since a value may be read from the container that it is put into.
+        putIntoEmpty(project, node, key)?.every(
+          (value) => forgeries(project, typeAt(project, value), slot).length === 0,
+        ),
+    ),
+  );
 }
 
 /** The type of `Object.assign({}, row, { id })` is an intersection, in which a field keeps the brand that it has lost. */

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type TS from "typescript";
-import { memoize, type Project } from "../project.js";
+import { memoize, once, type Project } from "../project.js";
 
 interface Package {
   readonly name: string;
@@ -30,3 +30,8 @@ export const isFromPackage = (project: Project, node: TS.Node | undefined, ...na
 /** Whether a declaration belongs to this package's runtime. */
 export const isOurs = (project: Project, node: TS.Node | undefined): boolean =>
   node !== undefined && node.getSourceFile().fileName.includes("/runtime/") && isFromPackage(project, node, "newtypes");
+
+/** Whether the program has our runtime in it at all. If not, the rules about our own definitions have nothing to do. */
+export const usesRuntime = once((project): boolean =>
+  project.program.getSourceFiles().some((file) => isOurs(project, file)),
+);

@@ -79,7 +79,8 @@ function builtInSources(project: Project, call: BuiltInCall, path: readonly Key[
   if (gives === "empty" || !subject) return end(path.length > 0 ? "nothing" : "fresh");
   switch (gives) {
     case "subject": {
-      const stored = path.length > 0 ? (call.stores?.(args) ?? []).filter(({ key }) => key === ITEM) : [];
+      const wanted = path.at(0) === MAP_KEY ? MAP_KEY : ITEM;
+      const stored = path.length > 0 ? (call.stores?.(args) ?? []).filter(({ key }) => key === wanted) : [];
       return either([from("same", subject, path), ...stored.map(({ value }) => from("maybe", value, path.slice(1)))]);
     }
     case "item":

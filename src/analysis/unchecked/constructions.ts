@@ -16,7 +16,6 @@ import {
 } from "../constructors/libraries.js";
 import { picksOf } from "../constructors/signatures.js";
 import { verdictOn, type Verdict } from "../constructors/verdicts.js";
-import { usesRuntime } from "../definitions/usage.js";
 import { arrivals } from "../flows/arrivals.js";
 import { isOwnKey } from "../flows/keys.js";
 import { markersMentionedBy, outputOf } from "../homes/schemas.js";
@@ -24,7 +23,7 @@ import { atEach } from "../places.js";
 import { memoize, memoizeForFile, type Project } from "../project.js";
 import { dottedName, keyOf, lastName, skipWrappers } from "../syntax/expressions.js";
 import { isAccess, nodesOf, walk, type Access, type Call } from "../syntax/nodes.js";
-import { isOurs } from "../syntax/packages.js";
+import { isOurs, usesRuntime } from "../syntax/packages.js";
 import { declarationAt, symbolAt } from "../syntax/references.js";
 import { builtInCall } from "../tracer/built-ins.js";
 import { functionAt } from "../tracer/definitions.js";

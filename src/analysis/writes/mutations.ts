@@ -13,6 +13,7 @@ import type { Path } from "../types/paths.js";
 import { primitiveOf, typeAt } from "../types/shapes.js";
 import { effectsIn, innerEffects, type Effect } from "./effects.js";
 import { patchedBy } from "./patches.js";
+import { isInCheckedDraft } from "./rechecked.js";
 
 /** A newtype that a changed object is, or is inside of. */
 interface Owner {
@@ -52,6 +53,7 @@ function ownersOf(project: Project, { views, stored, write }: Effect): Owner[] {
 function byWrite(project: Project, effect: Effect): Change[] {
   const owners = ownersOf(project, effect);
   if (owners.length === 0 || !isRealWrite(project, effect.write)) return [];
+  if (effect.views.some((view) => isInCheckedDraft(project, view))) return [];
   const inner = innerEffects(effect);
   // A function that knows it has a newtype answers for the write itself.
   if (inner.some((other) => ownersOf(project, other).length > 0)) return [];

@@ -27,7 +27,8 @@ type Derived<Given, Fields> = SchemaOf<"object", KeptSteps<Given>, { [Key in key
 export const objectOf = (caller: string, schema: SchemaLike, named: readonly PropertyKey[] = []): ObjectNode => {
   const node = nodeOf(schema) as ObjectNode;
   if (node.kind !== "object") definitionError(`${caller}() needs an object schema, or a newtype of one`);
-  for (const key of named) {
+  if (!Array.isArray(named)) definitionError(`${caller}() takes a list of field names: ${caller}(schema, ["id"])`);
+  for (const key of named as readonly PropertyKey[]) {
     if (!node.keys.includes(key as string)) definitionError(`${caller}() names "${String(key)}", which is no field`);
   }
   return node;

@@ -2,6 +2,7 @@ import type { Fields } from "../core/container.js";
 import { failed } from "../core/context.js";
 import { nodeOf } from "../core/define.js";
 import type { Node, ObjectNode, Rule } from "../core/node.js";
+import { definitionError } from "../core/pipeline.js";
 import type { SchemaLike, SchemaOf, Shape, StepsOf } from "../types/schema.js";
 import { shareParts } from "../values/share.js";
 import {
@@ -51,6 +52,8 @@ export const extend = <Given extends SchemaLike, Added extends Shape, Options ex
   ...[options]: Options
 ): Extended<Given, Added, Options> => {
   const node = objectOf("extend", schema);
+  if (typeof (fields as Partial<Node> | undefined)?.run === "function")
+    definitionError("extend() takes fields, not a schema. To join two objects, write extend(a, fieldsOf(b))");
   const added = nodeOf(object(fields)) as ObjectNode;
   const replaced = added.keys.filter((key) => node.keys.includes(key));
   const holds = (rule: Rule): boolean =>

@@ -11,6 +11,7 @@ import { isDate, isMap, isPlainObject, isSet } from "../values/kinds.js";
 import { equals } from "../values/order.js";
 import { serializable } from "../values/serializable.js";
 import { show } from "../values/show.js";
+import { refuseDecodedInstances } from "./decoded.js";
 
 /** The field names of an object, or the positions of a tuple. */
 export type FieldOf<Value> = Value extends readonly unknown[]
@@ -50,6 +51,7 @@ const fieldRule = <Value, Kind extends string, Args extends readonly unknown[]>(
   args: Args,
   fields: readonly Field[],
   judgementFor: (nodes: FieldNodes) => Judgement,
+  more?: Partial<Rule>,
 ): Check<Value, Kind, Args> => {
   const known = new WeakMap<Definition, Pick<Judgement, "holds"> & Pick<CheckRule, "issue">>();
   const test = (value: Value, context: Context, definition: Definition): boolean | typeof INVALID => {
@@ -62,7 +64,7 @@ const fieldRule = <Value, Kind extends string, Args extends readonly unknown[]>(
     return rule.holds(...(values as never[])) || reportAt(context, fields.slice(0, 1), rule.issue);
   };
   const { message, parameters } = judgementFor(fields.map(() => []));
-  return defineReportingCheck(kind, args, message, test, parameters, { fields, review: reviewFields });
+  return defineReportingCheck(kind, args, message, test, parameters, { ...more, fields, review: reviewFields });
 };
 
 const isPresent = (value: unknown): boolean => value !== undefined && value !== null;
@@ -192,7 +194,12 @@ export const compare = <
 ): Check<Value, "compare", Args> => {
   const [field, operator, other] = args;
   const [wording, holds] = comparisonFor(operator);
-  return fieldRule("compare", args, [field, other], ([own, others]) => {
+  const verify = ({ keys, parts }: Definition): void => {
+    const isCompared = (_: unknown, index: number): boolean =>
+      ([field, other] as Field[]).includes(keys?.[index] ?? index);
+    refuseDecodedInstances("compare", parts.filter(isCompared));
+  };
+  const judgementFor = ([own, others]: FieldNodes): Judgement => {
     const asInstants = [...own, ...others].some(mayBeDateTime);
     const otherLabel = labelOf(others);
     return {
@@ -207,5 +214,6 @@ export const compare = <
       message: `must ${wording} ${otherLabel ?? (typeof other === "number" ? `item ${other}` : other)}`,
       parameters: { operator, other, ...(otherLabel && { otherLabel }) },
     };
-  });
+  };
+  return fieldRule("compare", args, [field, other], judgementFor, { verify });
 };

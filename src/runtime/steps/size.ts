@@ -4,6 +4,7 @@ import { defineCheck, defineCount, defineReportingCheck, reviewDespiteFailures }
 import type { Check, CheckOptions } from "../types/step.js";
 import { isMap } from "../values/kinds.js";
 import { repeatsIn } from "../values/repeats.js";
+import { refuseDecodedInstances } from "./decoded.js";
 
 type Items = readonly unknown[] | ReadonlySet<unknown> | Uint8Array;
 type Keyed = Readonly<Record<string, unknown>> | ReadonlyMap<unknown, unknown>;
@@ -105,6 +106,12 @@ export const unique = <const Args extends [options?: CheckOptions] = []>(
         if (isFull(context)) break;
       }
       return verdict;
+    },
+    undefined,
+    {
+      verify: ({ parts }) => {
+        refuseDecodedInstances("unique", parts);
+      },
     },
   );
   return step;

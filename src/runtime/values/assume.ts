@@ -19,7 +19,10 @@ export const insist = (schema: SchemaLike, value: unknown): void => {
   const node = nodeOf(schema);
   if (node.is(value)) return;
   node.parse(value);
-  throw new NewtypeError([typeIssue("sanitised", "already sanitised, as parse() returns it") as Issue], node.name);
+  throw new NewtypeError(
+    [typeIssue("sanitised", "as parse() returns it: already sanitised, and with no unknown keys") as Issue],
+    node.name,
+  );
 };
 
 /**

@@ -13,11 +13,18 @@ const methodsOf = (value: object): string[] => {
   return Object.getOwnPropertyNames(prototype).filter((name) => WRITERS.test(name));
 };
 
+interface Edited {
+  readonly returned: unknown;
+  readonly wasWritten: boolean;
+  /** The objects that the draft held before the edit. */
+  readonly parts: ReadonlySet<unknown>;
+}
+
 /**
  * Runs `edit` on a draft, and says whether it wrote to it: assigned a field or an item, or called a method that writes.
  * A write counts even if it changed nothing. Afterwards the draft is plain data again.
  */
-export const watchWrites = (draft: object, edit: () => unknown): { returned: unknown; wasWritten: boolean } => {
+export const watchWrites = (draft: object, edit: () => unknown): Edited => {
   const watched = new Map<object, { keys: Set<string>; extras: PropertyKey[] }>();
   let wasWritten = false;
   let isOver = false;
@@ -58,7 +65,7 @@ export const watchWrites = (draft: object, edit: () => unknown): { returned: unk
     const returned = edit();
     for (const [value, { keys }] of watched)
       wasWritten ||= !isBytes(value) && Object.keys(value).some((key) => !keys.has(key));
-    return { returned, wasWritten };
+    return { returned, wasWritten, parts };
   } finally {
     isOver = true;
     for (const [value, { keys, extras }] of watched) {

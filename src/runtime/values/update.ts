@@ -29,7 +29,9 @@ type Unsealed<Value> = Value extends Primitive | ((...args: never) => unknown)
 type Current<Given extends SchemaLike> = Given["~output"] | Unsealed<Given["~output"]>;
 
 /** New values for some fields. They are raw, since the result is parsed. */
-type Patch<Input> = Input extends Primitive | Iterable<unknown> | ReadonlyDate ? never : Partial<Input>;
+type Patch<Input> = Input extends Primitive | Iterable<unknown> | ReadonlyDate
+  ? never
+  : { [Key in keyof Input]?: Input[Key] | undefined };
 
 /** Changes an object's draft in place, or returns the next value of a primitive, or is a patch. */
 type Change<Given extends SchemaLike> =
@@ -42,12 +44,20 @@ type Change<Given extends SchemaLike> =
 const hasShape = (node: Node, value: unknown): boolean =>
   !node.tryParse(value).issues?.some(({ code }) => code === "type" || code === "required" || code === "union");
 
+/** `{ ...draft, tags: draft.tags.sort() }` writes to the draft, but is meant to take its place. */
+const isRemake = (returned: unknown, draft: object): boolean =>
+  isPlainObject(returned) &&
+  isPlainObject(draft) &&
+  Object.keys(draft).length > 0 &&
+  Object.keys(draft).every((key) => Object.hasOwn(returned, key));
+
 const edited = (node: Node, value: unknown, edit: (draft: unknown) => unknown): unknown => {
   const draft = copy(value);
   if (typeof draft !== "object" || draft === null) return synchronous(edit(draft));
   if (draft === value)
     throw new TypeError("update() cannot copy a class instance. Make a new instance and parse that.");
-  const { returned, wasWritten } = watchWrites(draft, () => synchronous(edit(draft)));
+  const { returned, wasWritten, parts } = watchWrites(draft, () => synchronous(edit(draft)));
+  if (wasWritten && isRemake(returned, draft) && !parts.has(returned) && !partsOf(draft).has(returned)) return returned;
   // `(draft) => draft.pop()` and `(draft) => (draft.a = b)` return something by accident.
   if (wasWritten || typeof returned !== "object" || returned === null || returned === draft) return draft;
   // So do `(draft) => (draft.tags ??= [])` and a `delete` inside a `map`, which are not seen as writes.
