@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { createRequire } from "node:module";
 import { parseCommand, USAGE } from "./arguments.js";
+import { tuneEngine } from "./tuning.js";
 
 async function main(): Promise<number> {
   const command = parseCommand(process.argv.slice(2));
@@ -8,6 +9,7 @@ async function main(): Promise<number> {
   else if (command === "version")
     console.log((createRequire(import.meta.url)("../../package.json") as { version: string }).version);
   else {
+    tuneEngine();
     const { check } = await import("./check.js");
     return check(command);
   }

@@ -12,7 +12,7 @@ import {
 } from "../project.js";
 import { hasModifier, keyOf } from "../syntax/expressions.js";
 import { indexNodes, isJavaScript, nodesOf, walk, type NodeIndex } from "../syntax/nodes.js";
-import { resolveAlias } from "../syntax/references.js";
+import { isPlatform, resolveAlias } from "../syntax/references.js";
 import { constraintOf, isAnyOrUnknown, isGeneric, membersOf, partsOf, primitiveOf } from "../types/shapes.js";
 import { BRAND_NAME } from "./evidence.js";
 import { brandedMembers } from "./markers.js";
@@ -83,75 +83,79 @@ function isHidden(node: TS.Node): boolean {
   return !ts.isVariableDeclaration(node.parent) || ts.isFunctionLike(node);
 }
 
-/** The names that some syntax uses, each with the members that are read from it. "" means the whole of it. */
-function namesIn(project: Project, root: TS.Node, withBodies: boolean): Map<string, Set<string>> | typeof BRAND {
-  const names = new Map<string, Set<string>>();
-  let hasBrand = isJavaScript(root);
-  walk(root, (node) => {
-    if (hasBrand || (!withBodies && node !== root && isHidden(node))) return false;
-    if (ts.isIdentifier(node)) {
-      const parent = node.parent as { name?: TS.Identifier; right?: TS.Identifier };
-      if (
-        (parent.name === node && node.parent.kind !== Kind.ShorthandPropertyAssignment) ||
-        (parent.right === node && node.parent.kind === Kind.QualifiedName)
-      )
-        return false;
-      const member =
-        node.parent.kind === Kind.QualifiedName
-          ? parent.right
-          : node.parent.kind === Kind.PropertyAccessExpression
-            ? parent.name
-            : undefined;
-      names.set(
-        node.text,
-        (names.get(node.text) ?? new Set<string>()).add(
-          member?.text ?? (node.parent.kind === Kind.TypeReference ? AS_TYPE : ""),
-        ),
-      );
-    } else if (node.kind === Kind.ImportType || node.kind === Kind.ImportKeyword) hasBrand = true;
-    else hasBrand = startsBrand(project, node);
-    return true;
-  });
-  return hasBrand ? BRAND : names;
-}
-
 /** The syntax that a declaration's type comes from. */
 const sourceOf = (declaration: TS.Node): TS.Node =>
   ts.isBindingElement(declaration) ? sourceOf(declaration.parent.parent) : declaration;
 
-function linksOf(project: Project, root: TS.Node, withBodies: boolean): readonly TS.Node[] | typeof BRAND {
+/** The declarations that a name stands for in `root`. Of a module, only `member` counts, unless that is "". */
+function declarationsNamed(project: Project, root: TS.Node, name: string, member: string): TS.Node[] {
+  const { checker } = project;
+  const { Alias, Namespace, Type, Value } = ts.SymbolFlags;
+  const found = checker.resolveName(name, root, Value | Namespace | Alias, false);
+  const symbol = found && resolveAlias(project, checker.getExportSymbolOfSymbol(found));
+  const isModule =
+    member !== "" && symbol?.declarations?.every((node) => ts.isSourceFile(node) || ts.isModuleDeclaration(node));
+  // One name may stand for a value, a type and a namespace, each with a symbol of its own.
+  const symbols = new Set([
+    ...(symbol && isModule
+      ? [checker.tryGetMemberInModuleExports(member, symbol)]
+      : [found, symbol, checker.resolveName(name, root, Namespace, false)]),
+    checker.resolveName(name, root, Type, false),
+  ]);
+  return [...symbols]
+    .flatMap((one) => (one && resolveAlias(project, one).declarations) ?? [])
+    .filter((node) => !isPlatformFile(project, node.getSourceFile()))
+    .map(sourceOf);
+}
+
+/** What is read from the name at a place: a member, its meaning as a type, or "" for the whole of it. */
+function memberReadFrom(node: TS.Identifier): string | undefined {
+  const { kind, name, right } = node.parent as TS.Node & { name?: TS.Identifier; right?: TS.Identifier };
+  if (kind === Kind.QualifiedName) return right === node ? undefined : right?.text;
+  if (name === node && kind !== Kind.ShorthandPropertyAssignment) return undefined;
+  if (kind === Kind.PropertyAccessExpression) return name?.text;
+  return kind === Kind.TypeReference ? AS_TYPE : "";
+}
+
+/** Whether some syntax has a brand in it, or a name whose declarations pass `test`. It stops at the first. */
+function meetsBrand(
+  project: Project,
+  root: TS.Node,
+  withBodies: boolean,
+  test: (declarations: readonly TS.Node[]) => boolean,
+): boolean {
   const isAssignedLater =
     ts.isVariableDeclaration(root) &&
     !root.initializer &&
     !root.getSourceFile().isDeclarationFile &&
     !hasModifier(root, ts.ModifierFlags.Ambient);
-  const names = ts.isSourceFile(root) || isAssignedLater ? BRAND : namesIn(project, root, withBodies);
-  if (names === BRAND) return BRAND;
-  const { checker } = project;
-  return [...names].flatMap(([name, members]) => {
-    const resolve = (meaning: TS.SymbolFlags): TS.Symbol | undefined =>
-      checker.resolveName(name, root, meaning | ts.SymbolFlags.Alias, false);
-    const found = resolve(ts.SymbolFlags.Value | ts.SymbolFlags.Namespace);
-    const symbol = found && resolveAlias(project, checker.getExportSymbolOfSymbol(found));
-    const isModule =
-      symbol?.declarations?.every((node) => ts.isSourceFile(node) || ts.isModuleDeclaration(node)) && !members.has("");
-    // One name may stand for a value, a type and a namespace, each with a symbol of its own.
-    const values =
-      symbol && isModule
-        ? Array.from(members, (member) => checker.tryGetMemberInModuleExports(member, symbol))
-        : [found, symbol];
-    const others = [ts.SymbolFlags.Type, ...(isModule ? [] : [ts.SymbolFlags.Namespace])].map((meaning) =>
-      checker.resolveName(name, root, meaning, false),
-    );
-    return [...new Set([...values, ...others])]
-      .flatMap((one) => (one && resolveAlias(project, one).declarations) ?? [])
-      .filter((node) => !isPlatformFile(project, node.getSourceFile()))
-      .map(sourceOf);
+  const seen = new Set<string>();
+  let hasBrand = isAssignedLater || ts.isSourceFile(root) || isJavaScript(root);
+  walk(root, (node) => {
+    if (hasBrand || (!withBodies && node !== root && isHidden(node))) return false;
+    if (!ts.isIdentifier(node)) {
+      hasBrand = node.kind === Kind.ImportType || node.kind === Kind.ImportKeyword || startsBrand(project, node);
+      return true;
+    }
+    const member = memberReadFrom(node);
+    if (member === undefined || seen.has(`${node.text}.${member}`)) return false;
+    seen.add(`${node.text}.${member}`);
+    hasBrand = test(declarationsNamed(project, root, node.text, member));
+    return false;
   });
+  return hasBrand;
 }
 
-const surfaceLinks = memoize((project, declaration: TS.Node) => linksOf(project, declaration, false));
 const verdicts = projectTable<TS.Node, boolean>();
+
+const surfaceLinks = memoize((project, declaration: TS.Node): readonly TS.Node[] | typeof BRAND => {
+  const links: TS.Node[] = [];
+  const isKnownToLead = (found: readonly TS.Node[]): boolean => {
+    links.push(...found);
+    return found.some((link) => verdicts(project).get(link));
+  };
+  return meetsBrand(project, declaration, false, isKnownToLead) ? BRAND : links;
+});
 
 function leadsToBrand(project: Project, starts: readonly TS.Node[]): boolean {
   const known = verdicts(project);
@@ -179,14 +183,25 @@ const globalsOf = perSourceFile((file): readonly TS.Node[] =>
 );
 
 /** `interface Window { userId: UserId }` puts a brand behind names that lead only to the standard library. */
-const hasBrandedGlobals = once((project) => leadsToBrand(project, ownFilesOf(project).flatMap(globalsOf)));
+const hasBrandedGlobals = once((project) => {
+  // What is added to another module is found by its names, unless that module is the platform's too.
+  const isReachedByName = (node: TS.Node): boolean =>
+    ts.isModuleDeclaration(node) &&
+    ts.isStringLiteral(node.name) &&
+    !isPlatform(project, project.checker.getSymbolAtLocation(node.name));
+  return leadsToBrand(
+    project,
+    ownFilesOf(project)
+      .flatMap(globalsOf)
+      .filter((node) => !isReachedByName(node)),
+  );
+});
 
 function isRelevant(project: Project, statement: TS.Statement): boolean {
   if (ts.isImportDeclaration(statement) || ts.isInterfaceDeclaration(statement) || ts.isTypeAliasDeclaration(statement))
     return false;
   try {
-    const links = hasBrandedGlobals(project) ? BRAND : linksOf(project, statement, true);
-    return links === BRAND || leadsToBrand(project, links);
+    return hasBrandedGlobals(project) || meetsBrand(project, statement, true, (found) => leadsToBrand(project, found));
   } catch {
     // The statement's own places will meet whatever went wrong, and say so.
     return true;

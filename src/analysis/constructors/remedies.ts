@@ -149,7 +149,7 @@ function wayOfFunction(project: Project, type: TS.Type, named: TS.Node | undefin
 }
 
 /** The members by which schemas are usually asked, the most direct first. Any other is found by its signature. */
-const USUAL_MEMBERS = ["parse", "assert", "orThrow", "make", "from"];
+const USUAL_MEMBERS = ["parse", "assert", "orThrow", "make", "from", "validate"];
 
 function wayOfSchema(project: Project, type: TS.Type, brand: TS.Type): Way {
   const { checker } = project;
@@ -191,17 +191,20 @@ function waysOf(project: Project, node: Callable, brand: TS.Type): Way[] {
   if (isSchema || output) return isSchema || isIt(project, output, brand) ? [wayOfSchema(project, type, brand)] : [];
   if (type.getCallSignatures().length > 0) return wayOfFunction(project, type, node.name, brand);
   if (primitiveOf(type) ?? isBuiltIn(project, type)) return [];
-  return readableProperties(project, type).flatMap((member) => {
-    const { name, initializer: value } = (member.valueDeclaration ?? {}) as Partial<TS.PropertyAssignment>;
-    const isMethod = member.valueDeclaration && ts.isMethodDeclaration(member.valueDeclaration);
-    const named = isMethod
-      ? undefined
-      : (value ?? (name && ts.isShorthandPropertyAssignment(name.parent) ? name : undefined));
-    return wayOfFunction(project, project.checker.getTypeOfSymbol(member), named, brand).map((way) => ({
-      ...way,
-      method: member.name,
-    }));
-  });
+  const isUnusual = ({ name }: TS.Symbol): number => Number(!USUAL_MEMBERS.includes(name));
+  return readableProperties(project, type)
+    .toSorted((left, right) => isUnusual(left) - isUnusual(right))
+    .flatMap((member) => {
+      const { name, initializer: value } = (member.valueDeclaration ?? {}) as Partial<TS.PropertyAssignment>;
+      const isMethod = member.valueDeclaration && ts.isMethodDeclaration(member.valueDeclaration);
+      const named = isMethod
+        ? undefined
+        : (value ?? (name && ts.isShorthandPropertyAssignment(name.parent) ? name : undefined));
+      return wayOfFunction(project, project.checker.getTypeOfSymbol(member), named, brand).map((way) => ({
+        ...way,
+        method: member.name,
+      }));
+    });
 }
 
 const exportsOf = memoize((project, file: TS.SourceFile): ReadonlyMap<TS.Symbol, string> => {

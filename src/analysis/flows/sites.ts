@@ -146,8 +146,10 @@ function visitJsx(project: Project, element: TS.JsxOpeningLikeElement, { visit }
   if (ts.isIdentifier(element.tagName) && /^[a-z]/.test(element.tagName.text)) return;
   const { checker } = project;
   const signatures = callSignaturesOf(project, typeAt(project, element.tagName));
-  if (signatures.length === 1 && !signatures[0].typeParameters && !takesBrand(project, signatures[0])) return;
-  const props = checker.getContextualType(element.attributes);
+  const isPlain = signatures.length === 1 && !signatures[0].typeParameters;
+  if (isPlain && !takesBrand(project, signatures[0])) return;
+  // To be asked for the context, the checker would first check every attribute and child.
+  const props = isPlain ? signatures[0].getTypeParameterAtPosition(0) : checker.getContextualType(element.attributes);
   if (!props || !mayHoldBrand(project, props)) return;
   const members = element.attributes.properties.flatMap((attribute): Member[] => {
     if (ts.isJsxSpreadAttribute(attribute)) return [{ spread: attribute.expression }];
@@ -161,6 +163,7 @@ function visitJsx(project: Project, element: TS.JsxOpeningLikeElement, { visit }
   const loose: Member[] = children.flatMap(({ expression }) =>
     expression ? [{ key: "children", value: expression }] : [],
   );
+  if (options.length === 1 && !slotsOf(project, props, "children").some((slot) => mayHoldBrand(project, slot))) return;
   // Where the props are a union, the checker knows best which member each attribute is meant for.
   for (const member of options.length > 1 ? [...members, ...loose] : loose) {
     const target = "value" in member ? checker.getContextualType(member.value as TS.Expression) : undefined;

@@ -1,6 +1,6 @@
 import type TS from "typescript";
 import { ts } from "../compiler.js";
-import type { Project } from "../project.js";
+import { memoize, type Project } from "../project.js";
 import { resultsOf } from "../syntax/expressions.js";
 import { isAccess, isWithin } from "../syntax/nodes.js";
 import { isFromPackage } from "../syntax/packages.js";
@@ -59,9 +59,11 @@ function undrafted(project: Project, type: TS.Type): readonly TS.Type[] {
 export const isDraft = (project: Project, type: TS.Type): boolean =>
   undrafted(project, type).some((original) => !valuesOf(project, type).includes(original));
 
+const originalsOf = memoize((project, type: TS.Type) => undrafted(project, awaitedOf(project, type)));
+
 /** The types met on the way from a view's node to the object: one list for each step, and one for the object. */
 export function typesAlong(project: Project, { node, path }: Value): (readonly TS.Type[])[] {
-  const original = (type: TS.Type): readonly TS.Type[] => undrafted(project, awaitedOf(project, type));
+  const original = (type: TS.Type): readonly TS.Type[] => originalsOf(project, type);
   const levels = [original(typeOfNode(project, node))];
   for (const key of path) {
     const slots = levels[levels.length - 1].flatMap((type) => slotsOf(project, type, key));

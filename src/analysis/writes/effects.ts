@@ -98,12 +98,13 @@ const summaryOf = memoize((project, owner: TS.FunctionLikeDeclaration) => {
     (parameter) => !parameter.type || !valuesOf(project, typeAt(project, parameter)).every(primitiveOf),
   );
   const nodes = indexNodes(owner.body && takesObject ? [owner.body] : []);
+  const touches = (views: readonly View[]): boolean => parameterViews(owner, views).length > 0;
   const isFromParameter = (node: TS.Expression | undefined): boolean =>
-    node !== undefined && mayBeShared(node) && parameterViews(owner, viewsOf(project, node, [ITEM])).length > 0;
+    node !== undefined && mayBeShared(node) && touches(viewsOf(project, node, [ITEM]));
   return {
     effects: writesIn(nodes)
       .map((write) => directEffect(project, write))
-      .filter(({ views }) => parameterViews(owner, views).length > 0),
+      .filter(({ views }) => touches(views)),
     handovers: nodes.calls.flatMap((call) => {
       const builtIn = looksBuiltIn(call);
       const handed = [
@@ -206,17 +207,16 @@ function hidesBrand(project: Project, parameter: TS.ParameterDeclaration, value:
 function callEffects(project: Project, call: Call): Effect[] {
   const handover = handoverAt(project, call);
   if (!handover) return [];
-  const { effects, handovers } = summaryOf(project, handover.callee);
-  if (effects.length + handovers.length === 0) return [];
+  const inside = effectsOnParameters(project, handover.callee);
   const parameters = parametersOf(handover.callee);
   const given = handover.given.map((value, index) =>
-    value && index < parameters.length && (!isNamed(value) || hidesBrand(project, parameters[index], value))
+    value &&
+    inside.some((effect) => effect.index === index) &&
+    (!isNamed(value) || hidesBrand(project, parameters[index], value))
       ? value
       : undefined,
   );
-  return given.some(Boolean)
-    ? effectsOfHandover(project, { ...handover, given }, effectsOnParameters(project, handover.callee))
-    : [];
+  return effectsOfHandover(project, { ...handover, given }, inside);
 }
 
 /** Every write that a file causes. Ask `isRealWrite` of one before reporting it. */
