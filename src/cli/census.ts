@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import type TS from "typescript";
 import { allowedConstructionsIn, newtypesDeclaredIn, summaryOf } from "../analysis/inventory.js";
 import { atPlace } from "../analysis/places.js";
@@ -35,11 +36,10 @@ export class Census {
     }
   }
 
-  /** Adds the newtypes of a program. That takes time, so it can stop once it is known that there are some. */
-  addDeclarations(lint: Lint, wantsAll: boolean): void {
+  /** Adds the newtypes of a program. That takes time, so once there are some, only the wanted files are searched. */
+  addDeclarations(lint: Lint, isWanted: (path: string) => boolean): void {
     for (const file of ownFilesOf(lint.project)) {
-      if (!wantsAll && this.#rows.size > 0) return;
-      if (this.#searched.has(file.fileName)) continue;
+      if (this.#searched.has(file.fileName) || (this.#rows.size > 0 && !isWanted(resolve(file.fileName)))) continue;
       this.#searched.add(file.fileName);
       for (const brand of newtypesDeclaredIn(lint.project, file)) this.rowOf(lint, brand);
     }

@@ -80,7 +80,7 @@ export class Run {
   }
 
   async #check(project: TypeScriptProject): Promise<void> {
-    const { layout, configs, hints, progress, listsNewtypes } = this.#plan;
+    const { layout, configs, hints, progress, listsNewtypes, isSelected } = this.#plan;
     const { config, engine } = project;
     const count = (): string => `${String(this.files.size)} of ${String(this.#total)} files`;
     progress.show(`Loading ${shown(config.path)} (${count()} checked)`);
@@ -109,7 +109,10 @@ export class Run {
       this.files.set(path, inspect(lint, fileConfig, this.census));
       if (listsNewtypes) this.census.addAllowed(lint);
     }
-    if (lint) this.census.addDeclarations(lint, listsNewtypes || hints.wantsNewtypes);
+    // A package that is only imported has its newtypes listed where they have holes.
+    const isWanted = (path: string): boolean =>
+      hints.wantsNewtypes || (listsNewtypes && (isInside(project.folder, path) || isSelected(path)));
+    if (lint) this.census.addDeclarations(lint, isWanted);
     hints.search(program);
   }
 }
