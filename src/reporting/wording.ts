@@ -7,10 +7,11 @@ import { needsWireForm } from "../analysis/definitions/wire.js";
 import { ts } from "../analysis/compiler.js";
 import { keyOf } from "../analysis/syntax/expressions.js";
 import { isAssertion } from "../analysis/syntax/nodes.js";
+import { outputOf } from "../analysis/homes/schemas.js";
 import { homeOf, newtypeOf } from "../analysis/homes/newtypes.js";
 import { originOf, type Origin } from "../analysis/origins/origins.js";
 import type { Project } from "../analysis/project.js";
-import { showPath, type Path } from "../analysis/types/paths.js";
+import { isSamePath, showPath, type Path } from "../analysis/types/paths.js";
 import { shorten, showType } from "../analysis/types/shapes.js";
 import type { MessageData, Report } from "./finding.js";
 import type { Lint } from "./lint.js";
@@ -55,6 +56,15 @@ export function remedyFor({ project, file, policy }: Lint, brand: TS.Type, subje
   if (!best.isExported && source !== file)
     return `Export \`${best.name}\` from ${basename(source.fileName)}, and ${action}.`;
   return `${action[0].toUpperCase()}${action.slice(1)}.`;
+}
+
+/** A guard answers yes or no, so a check that throws is of no use in it. */
+export function remedyForGuard({ project }: Lint, brand: TS.Type): string | undefined {
+  const usable = constructorsOf(project, brand).all.filter((one) => one.isExported && isCheck(one));
+  const guard = usable.find(({ role }) => role === "guards");
+  if (guard) return `Have it call \`${showConstructor(guard)}\`.`;
+  const schema = usable.find(({ symbol }) => outputOf(project, project.checker.getTypeOfSymbol(symbol)));
+  return schema && `Have it test the value against \`${schema.name}\`.`;
 }
 
 /** The name of the function, outside all others, whose result a value is. */
@@ -139,17 +149,18 @@ export function describe(lint: Lint, forgery: Forgery, subject?: string, known?:
 
 /** The forgery to speak of: one of a checked newtype if there is one, since that is what a reader would mend first. */
 export function firstOf(
-  { policy }: Lint,
+  { project, policy }: Lint,
   forgeries: readonly Forgery[],
   counts: (forgery: Forgery) => boolean = () => true,
 ): Forgery | undefined {
-  let label: Forgery | undefined;
-  for (const forgery of forgeries) {
-    if (policy.ignores(forgery.brand) || !counts(forgery) || policy.isArithmetic(forgery)) continue;
-    if (forgeries.length === 1 || policy.kindOf(forgery.brand) === "checked") return forgery;
-    label ??= forgery;
-  }
-  return label;
+  const all = forgeries.filter((one) => !policy.ignores(one.brand) && counts(one) && !policy.isArithmetic(one));
+  if (all.length < 2) return all.at(0);
+  const checked = all.filter(({ brand }) => policy.kindOf(brand) === "checked");
+  const best = checked.length > 0 ? checked : all;
+  // The members of a union are in the order in which the compiler met them, which depends on the files before this one.
+  return best
+    .filter(({ path }) => isSamePath(path, best[0].path))
+    .sort((left, right) => nameOf(project, left.brand).localeCompare(nameOf(project, right.brand), "en"))[0];
 }
 
 export const firstForbidden = (lint: Lint, node: TS.Node, forgeries: readonly Forgery[]): Forgery | undefined =>

@@ -55,12 +55,14 @@ export default createRule({
             kind === "conjures" ? originOfConjured(project, node) : undefined,
           );
           const other = kind === "casts" ? relabelledBy(forgery) : undefined;
+          // A module that is imported under its schema's name may have a `make` beside the schema's own.
+          const remedy = data.remedy.replace(`\`${name}\``, (same) => `the schema's own ${same}`);
           context.report({
             node,
             brand,
             origin,
             messageId: other ? "relabelled" : kind === "casts" ? "unchecked" : kind === "conjures" ? "conjured" : kind,
-            data: { ...data, name, other: other ?? "" },
+            data: { ...data, remedy, name, other: other ?? "" },
             cause,
             suggest:
               argument && !other && forgery.path.length === 0 && choicesOf(project, forgery).length === 1

@@ -1,7 +1,7 @@
 import { forEachFound } from "../analysis/places.js";
 import { unprovenSignatures } from "../analysis/unchecked/guards.js";
 import { createRule } from "../reporting/rule.js";
-import { describe, firstForbidden } from "../reporting/wording.js";
+import { describe, firstForbidden, remedyForGuard } from "../reporting/wording.js";
 
 export default createRule({
   name: "no-unproven-guard",
@@ -23,12 +23,13 @@ export default createRule({
         if (!forgery) return;
         const { brand, data, origin } = describe(lint, forgery, "the value");
         const messageId = kind === "predicate" ? "predicate" : "overload";
+        const remedy = (kind === "predicate" ? remedyForGuard(lint, forgery.brand) : undefined) ?? data.remedy;
         context.report({
           node,
           brand,
           origin,
           messageId,
-          data,
+          data: { ...data, remedy },
           cause: `Signatures that promise ${data.newtype} unproven`,
         });
       });

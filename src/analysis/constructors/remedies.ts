@@ -135,14 +135,20 @@ function wayOfFunction(project: Project, type: TS.Type, named: TS.Node | undefin
       !signature.parameters.some((one) => isIt(project, project.checker.getTypeOfSymbol(one), brand));
     const isTrusted =
       verdict.kind === "declared" && !signature.typeParameters?.some((one) => membersOf(result).includes(one));
-    const validates = isTrusted || (verdict.kind === "checks" && (verdict.validates || !isDirect));
+    // To take an object of the newtype's own shape is no look-up, however the result is put together.
+    const takesItsShape = !primitiveOf(brand) && accepts !== undefined && !isAnyOrUnknown(accepts);
+    const validates = isTrusted || (verdict.kind === "checks" && (verdict.validates || !isDirect || takesItsShape));
     if (validates && (takesBase(project, signature, brand) || (takesParts && isDirect))) {
       const mayFail = !isDirect || result !== returned || membersOf(result).some(isNullish);
       return [{ role: mayFail ? "decodes" : "parses", accepts }];
     }
     if (!isDirect || verdict.kind === "conjures") return [];
     if (verdict.kind === "casts") return [{ role: "casts", accepts }];
-    return takesParts && signature.parameters.every((one) => primitiveOf(project.checker.getTypeOfSymbol(one)))
+    // One that takes only another newtype converts, and is of no help to a raw value.
+    const isPart = (part: TS.Type): boolean =>
+      primitiveOf(part) !== undefined &&
+      (signature.parameters.length > 1 || brandedMembers(project, part).length === 0);
+    return takesParts && signature.parameters.map((one) => project.checker.getTypeOfSymbol(one)).every(isPart)
       ? [{ role: "makes" }]
       : [];
   });

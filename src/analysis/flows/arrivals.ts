@@ -14,6 +14,7 @@ import {
   hasModifier,
   isInlineFunction,
   resultsOf,
+  skipAssertions,
   skipWrappers,
 } from "../syntax/expressions.js";
 import { isAssertion, type Assertion } from "../syntax/nodes.js";
@@ -191,12 +192,14 @@ function followValue(project: Project, node: TS.Expression, target: TS.Type): Ar
   if (ts.isArrayLiteralExpression(node)) return throughArray(project, node, target);
   if (isInlineFunction(node) && brandedMembers(project, target).length === 0)
     return throughFunction(project, node, target);
-  if (ts.isIdentifier(node) && isNever(typeAt(project, node))) {
+  if (ts.isIdentifier(node) && (isNever(typeAt(project, node)) || isAny(typeAt(project, node)))) {
     const initializer = constantInitializer(project, node);
     const origin = initializer && skipWrappers(initializer);
-    return origin && isAssertion(origin)
-      ? throughAssertion(project, origin, target).map((arrival) => ({ ...arrival, node }))
-      : [];
+    const found = origin && isAssertion(origin) ? throughAssertion(project, origin, target) : undefined;
+    if (isNever(typeAt(project, node))) return found?.map((arrival) => ({ ...arrival, node })) ?? [];
+    // `const shape = circle as any` has lost its type, and none of its brands.
+    const inner = origin && found?.length === 0 ? skipAssertions(origin) : undefined;
+    if (inner && !isAny(typeAt(project, inner)) && !holdsNothing(project, inner)) return [];
   }
   return whole(project, node, target);
 }

@@ -5,12 +5,13 @@ import { everyBrand, forgeries, isDirect, under, type Forgery } from "../compare
 import { ts } from "../compiler.js";
 import { areProven } from "../constructors/consulting.js";
 import { castByArktype } from "../constructors/libraries.js";
-import { arrivals } from "../flows/arrivals.js";
+import { arrivals, type Arrival } from "../flows/arrivals.js";
 import { isOwnKey } from "../flows/keys.js";
 import { atEach } from "../places.js";
 import { memoizeForFile, type Project } from "../project.js";
 import { isConstAssertion, skipAssertions, skipWrappers } from "../syntax/expressions.js";
 import { isAssertion, type Assertion } from "../syntax/nodes.js";
+import { isEmpty } from "../tracer/definitions.js";
 import { callSignaturesOf, isAnyOrUnknown, isAssignable, typeAt } from "../types/shapes.js";
 import { testedBefore } from "./tested.js";
 
@@ -41,7 +42,9 @@ function addedBy(project: Project, node: Assertion, asserted: TS.Type): readonly
   // What an inner `as unknown` hides is what a reader needs to hear of.
   const inner = skipWrappers(node.expression);
   const hidden = isAssertion(inner) && found.length > 0 ? arrivals(project, skipAssertions(inner), asserted) : [];
+  const isEmptyOne = ({ node: part }: Arrival): number => Number(isEmpty(project, part as TS.Expression));
   return (hidden.length > 0 ? hidden : found)
+    .toSorted((left, right) => isEmptyOne(left) - isEmptyOne(right))
     .flatMap((arrival) => arrival.forgeries)
     .filter(({ value, missing, wholesale }) => !wholesale && !(value && isOwnKey(project, value, missing)))
     .filter(({ missing }) => !areProven(project, missing, testedBefore(project, node)));

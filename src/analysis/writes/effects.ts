@@ -7,8 +7,8 @@ import { forgeries } from "../compare/forgeries.js";
 import { ts } from "../compiler.js";
 import { atEach, atPlace } from "../places.js";
 import { memoize, memoizeForFile, type Project } from "../project.js";
-import { annotationOf, isInlineFunction, parametersOf, skipAssertions } from "../syntax/expressions.js";
-import { indexNodes, isAccess, isAssertion, type Call } from "../syntax/nodes.js";
+import { isInlineFunction, parametersOf, skipAssertions } from "../syntax/expressions.js";
+import { indexNodes, type Call } from "../syntax/nodes.js";
 import { declarationAt } from "../syntax/references.js";
 import { isReal, looksBuiltIn, type Stored } from "../tracer/built-ins.js";
 import { functionAt } from "../tracer/definitions.js";
@@ -175,33 +175,20 @@ function gather(
 
 const effectsOnParameters = memoize((project, owner: TS.FunctionLikeDeclaration) => gather(project, owner, new Map()));
 
-const isNamed = ({ node }: Value): boolean => ts.isIdentifier(node) || isAccess(node);
-
-/**
- * A function whose parameter's type shows all the brands of its argument answers for its own writes. The compiler has
- * a name's type at hand and would check a call again, so a call is asked only if a written type may hide its own.
- */
+/** A function whose parameter's type shows all the brands of its argument answers for its own writes. */
 function hidesBrand(project: Project, parameter: TS.ParameterDeclaration, value: Value): boolean {
   if (typesOf(project, value).every(primitiveOf)) return false;
   const wide = typeAt(project, parameter);
-  const views = viewsOf(project, value.node, value.path);
-  const isRetyped = views.some(
-    ({ node }) => isAssertion(node) || (ts.isVariableDeclaration(node) && annotationOf(node)),
-  );
-  return views
-    .filter((view) => isRetyped || isNamed(view) || ts.isParameter(view.node))
-    .some((view) => {
-      const levels = typesAlong(project, view);
-      const isInside = levels
-        .slice(0, -1)
-        .some((types) => types.some((type) => brandedMembers(project, type).length > 0));
-      return (
-        isInside ||
-        levels[levels.length - 1].some(
-          (type) => mayHoldBrand(project, type) && forgeries(project, wide, type).length > 0,
-        )
-      );
-    });
+  return viewsOf(project, value.node, value.path).some((view) => {
+    const levels = typesAlong(project, view);
+    const isInside = levels
+      .slice(0, -1)
+      .some((types) => types.some((type) => brandedMembers(project, type).length > 0));
+    return (
+      isInside ||
+      levels[levels.length - 1].some((type) => mayHoldBrand(project, type) && forgeries(project, wide, type).length > 0)
+    );
+  });
 }
 
 function callEffects(project: Project, call: Call): Effect[] {
@@ -210,9 +197,7 @@ function callEffects(project: Project, call: Call): Effect[] {
   const inside = effectsOnParameters(project, handover.callee);
   const parameters = parametersOf(handover.callee);
   const given = handover.given.map((value, index) =>
-    value &&
-    inside.some((effect) => effect.index === index) &&
-    (!isNamed(value) || hidesBrand(project, parameters[index], value))
+    value && inside.some((effect) => effect.index === index) && hidesBrand(project, parameters[index], value)
       ? value
       : undefined,
   );

@@ -23,6 +23,7 @@ import {
   typeAt,
   valuesOf,
 } from "../types/shapes.js";
+import { isRest } from "../types/signatures.js";
 
 /** A method that takes less than its callers may pass, or a wider alias that can be written through. */
 export interface WideView {
@@ -50,7 +51,11 @@ function narrowerParameters(project: Project, own: TS.Type, wide: TS.Type): read
     callers[0].typeParameters
   )
     return [];
-  return narrow[0].parameters.slice(0, callers[0].parameters.length).flatMap(({ name }, index) => {
+  // A rest of `unknown` only says that each implementation has options of its own.
+  const isOpenEnded = (parameter: TS.Symbol, index: number): boolean =>
+    isRest(parameter) && isAnyOrUnknown(callers[0].getTypeParameterAtPosition(index));
+  const count = callers[0].parameters.filter((parameter, index) => !isOpenEnded(parameter, index)).length;
+  return narrow[0].parameters.slice(0, count).flatMap(({ name }, index) => {
     const [given, expected] = [
       callers[0].getTypeParameterAtPosition(index),
       narrow[0].getTypeParameterAtPosition(index),
