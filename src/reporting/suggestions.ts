@@ -4,7 +4,7 @@ import { planConstructor, planLibraryFunction } from "../analysis/constructors/i
 import { constructorsOf, isCheck, showConstructor } from "../analysis/constructors/remedies.js";
 import { invalidLiteralsIn } from "../analysis/definitions/literals.js";
 import { needsWireForm } from "../analysis/definitions/wire.js";
-import type { Origin } from "../analysis/origins/origins.js";
+import { isOtherNewtype, type Origin } from "../analysis/origins/origins.js";
 import { isAssignment, keyOf, skipAssertions } from "../analysis/syntax/expressions.js";
 import { isAssertion, isWithin } from "../analysis/syntax/nodes.js";
 import type { Path } from "../analysis/types/paths.js";
@@ -75,6 +75,9 @@ export function suggestConstructor(
   const isJsDocCast = ts.isParenthesizedExpression(replaced) && isAssertion(replaced);
   const isStore = ts.isBinaryExpression(value) && isAssignment(value);
   if (isJsDocCast || isStore || ts.isSpreadElement(value) || membersOf(type).some(isNullish)) return [];
+  // A check would accept the wrong one of two look-alike ids, and a guard must not throw.
+  const result = ts.findAncestor(replaced, ts.isFunctionLike)?.type;
+  if (isOtherNewtype(origin) || (result && ts.isTypePredicateNode(result) && !result.assertsModifier)) return [];
   if (invalidLiteralsIn(project, file).some(({ whole }) => whole === replaced)) return [];
   const wrapping = wrappingAt(lint, replaced, type, brand, origin);
   if (!wrapping) return [];

@@ -2,7 +2,13 @@ import { basename, dirname, relative } from "node:path";
 import type TS from "typescript";
 import { isBranded } from "../analysis/brands/markers.js";
 import { choicesOf, type Forgery } from "../analysis/compare/forgeries.js";
-import { constructorsOf, isCheck, showConstructor } from "../analysis/constructors/remedies.js";
+import {
+  constructorsOf,
+  isCheck,
+  schemaOfWhole,
+  showConstructor,
+  type Constructor,
+} from "../analysis/constructors/remedies.js";
 import { needsWireForm } from "../analysis/definitions/wire.js";
 import { ts } from "../analysis/compiler.js";
 import { keyOf } from "../analysis/syntax/expressions.js";
@@ -11,8 +17,8 @@ import { outputOf } from "../analysis/homes/schemas.js";
 import { homeOf, newtypeOf } from "../analysis/homes/newtypes.js";
 import { originOf, type Origin } from "../analysis/origins/origins.js";
 import type { Project } from "../analysis/project.js";
-import { isSamePath, showPath, type Path } from "../analysis/types/paths.js";
-import { shorten, showType } from "../analysis/types/shapes.js";
+import { isField, isSamePath, showPath, type Path } from "../analysis/types/paths.js";
+import { shorten, showType, valuesOf } from "../analysis/types/shapes.js";
 import type { MessageData, Report } from "./finding.js";
 import type { Lint } from "./lint.js";
 
@@ -31,7 +37,8 @@ export function whereIs(node: TS.Node, from: TS.SourceFile): string {
 }
 
 /** The sentence that says what to do with `subject`. It names only what the project has. */
-export function remedyFor({ project, file, policy }: Lint, brand: TS.Type, subject = "it", origin?: Origin): string {
+export function remedyFor(lint: Lint, brand: TS.Type, subject = "it", origin?: Origin): string {
+  const { project, file, policy } = lint;
   const name = nameOf(project, brand);
   const isChecked = policy.kindOf(brand) === "checked";
   const best = constructorsOf(project, brand).all.find((one) => isCheck(one) || !isChecked);
@@ -43,6 +50,16 @@ export function remedyFor({ project, file, policy }: Lint, brand: TS.Type, subje
       ? `Write one function${where} that checks ${name}, and pass ${subject} through that.`
       : `Give ${name} a constructor${where}, and pass ${subject} through that.`;
   }
+  return adviceFor(lint, best, brand, subject, origin);
+}
+
+function adviceFor(
+  { project, file }: Lint,
+  best: Constructor,
+  brand: TS.Type,
+  subject: string,
+  origin?: Origin,
+): string {
   const isJson = origin?.kind === "outside" && origin.isJson && needsWireForm(project, best, brand);
   const shown = isJson ? `\`wire(${best.name}).parse\` from "newtypes/json"` : `\`${showConstructor(best)}\``;
   const action = {
@@ -56,6 +73,14 @@ export function remedyFor({ project, file, policy }: Lint, brand: TS.Type, subje
   if (!best.isExported && source !== file)
     return `Export \`${best.name}\` from ${basename(source.fileName)}, and ${action}.`;
   return `${action[0].toUpperCase()}${action.slice(1)}.`;
+}
+
+/** To check a whole object by its schema mends every newtype in it at once. */
+function remedyForWhole(lint: Lint, { whole, path }: Forgery, subject = "it", origin?: Origin): string | undefined {
+  const [object, other] = (whole ? valuesOf(lint.project, whole) : []) as readonly (TS.Type | undefined)[];
+  const field = object && !other ? path.filter(isField).find((name) => object.getProperty(name)) : undefined;
+  const schema = object && field !== undefined ? schemaOfWhole(lint.project, object, field) : undefined;
+  return object && schema && adviceFor(lint, schema, object, subject, origin);
 }
 
 /** A guard answers yes or no, so a check that throws is of no use in it. */
@@ -136,13 +161,14 @@ export function describe(lint: Lint, forgery: Forgery, subject?: string, known?:
     source: isBranded(project, source) ? nameOf(project, source) : `\`${showType(project, source)}\``,
     origin: known ? "" : originSentence(project, origin, source),
     remedy:
-      choices.length > 1
+      (edited ? undefined : remedyForWhole(lint, forgery, subject, origin)) ??
+      (choices.length > 1
         ? remedyForAny(
             lint,
             choices.map(([, one]) => one),
             subject,
           )
-        : remedyFor(lint, brand, subject, origin),
+        : remedyFor(lint, brand, subject, origin)),
   };
   return { brand, data, origin: origin.kind, found: origin, sources: SOURCES[origin.kind] };
 }

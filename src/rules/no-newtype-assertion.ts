@@ -1,3 +1,4 @@
+import { isOtherNewtype } from "../analysis/origins/origins.js";
 import { forEachFound } from "../analysis/places.js";
 import { forgingAssertions } from "../analysis/unchecked/assertions.js";
 import { createRule } from "../reporting/rule.js";
@@ -31,7 +32,10 @@ export default createRule({
           brand,
           origin,
           messageId: forgery.edited ? "edited" : "forged",
-          data: { ...data, remedy },
+          data: {
+            ...data,
+            remedy: isOtherNewtype(found) && !forgery.edited ? `Check that it is the right value. ${remedy}` : remedy,
+          },
           cause: `${forgery.edited ? "Edited copies" : sources} cast to ${data.newtype}`,
           suggest: direct ? suggestConstructor(lint, node, node.expression, forgery.brand, found) : [],
         });

@@ -10,6 +10,7 @@ import { isAny, isNever } from "../analysis/types/shapes.js";
 import { createRule } from "../reporting/rule.js";
 import { suggestConstructor } from "../reporting/suggestions.js";
 import { describe, firstForbidden, firstOf } from "../reporting/wording.js";
+import { hasPassedCheck } from "../analysis/unchecked/tested.js";
 
 export default createRule({
   name: "no-raw-value",
@@ -45,7 +46,9 @@ export default createRule({
       const [{ ignoreCompilerErrors, everyKey }] = context.options;
       forEachFound(project, rawArrivals(project, file), ({ node, forgeries, direct }) => {
         // An edited copy is a mutation, and `total += other` is a mix. Those are the whole mistake.
-        const own = forgeries.filter(({ edited, wholesale }) => !edited && (everyKey || !wholesale));
+        const own = forgeries
+          .filter(({ edited, wholesale }) => !edited && (everyKey || !wholesale))
+          .filter((one) => !isAny(one.source) || !hasPassedCheck(project, node, one));
         // `value as any` is an unchecked construction on purpose, which a home or an allowed module may make.
         const forgery = isAssertion(node) ? firstForbidden(lint, node, own) : firstOf(lint, own);
         if (!forgery || mixesIn(project, file).some((mix) => mix.node === node)) return;

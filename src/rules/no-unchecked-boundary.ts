@@ -44,7 +44,7 @@ export default createRule({
           origin,
           messageId: isColumn ? "column" : ts.isParameter(node) ? "parameter" : "form",
           data: { ...data, what: source },
-          cause: `${source.replace("this", "a")} is not checked`,
+          cause: `${source.replace(/this(?= [AEIOU])/, "an").replace("this", "a")} is not checked`,
           suggest: ts.isParameter(node) ? suggestCheckFirst(lint, node, forgery.path, forgery.brand) : [],
         });
       });

@@ -1,5 +1,5 @@
 import { choicesOf, type Forgery } from "../analysis/compare/forgeries.js";
-import { originOf, originOfConjured } from "../analysis/origins/origins.js";
+import { isOtherNewtype, originOf, originOfConjured } from "../analysis/origins/origins.js";
 import { forEachFound } from "../analysis/places.js";
 import { uncheckedConstructions } from "../analysis/unchecked/constructions.js";
 import { createRule } from "../reporting/rule.js";
@@ -38,8 +38,7 @@ export default createRule({
             context.report({ node, messageId: "passedOn", data: { name }, cause });
           const relabelledBy = ({ value, source, brand }: Forgery): string | undefined => {
             const origin = originOf(project, value, source, brand);
-            const isThatValue = origin.kind === "newtype" && (origin.link === "same" || origin.link === "maybe");
-            return isThatValue ? nameOf(project, origin.brand) : undefined;
+            return isOtherNewtype(origin) ? nameOf(project, origin.brand) : undefined;
           };
           // A label has no check to skip, so its own cast is how it is made.
           const counts = (forgery: Forgery): boolean =>

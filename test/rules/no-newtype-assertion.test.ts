@@ -13,7 +13,7 @@ test("marks the whole assertion, and names what a double assertion hides", () =>
   expect(found.map(({ marked, message }) => [marked, message])).toEqual([
     [
       "orderId as unknown as UserId",
-      "This assertion turns OrderId into UserId unchecked. Pass it through `UserId.parse`.",
+      "This assertion turns OrderId into UserId unchecked. Check that it is the right value. Pass it through `UserId.parse`.",
     ],
     [
       "vague as { rows: User[] }",

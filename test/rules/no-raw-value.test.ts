@@ -103,7 +103,6 @@ pinMessages("no-raw-value", {
       code: "send(«userId»);",
       id: "otherNewtype",
       says: "UserId is given where Email is expected. Check that it is the right value. Pass it through `Email.parse`.",
-      mended: "send(Email.parse(userId));",
     },
   ],
 });

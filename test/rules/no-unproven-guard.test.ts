@@ -18,7 +18,7 @@ test("marks the predicate, and accepts any use of the newtype's own guard, schem
   );
   expect(finding).toMatchObject({
     marked: "value is Email",
-    message: "This guard turns `string` into Email without asking Email. Pass the value through `Email.parse`.",
+    message: "This guard turns `string` into Email without asking Email. Have it call `isEmail`.",
   });
 });
 
@@ -28,7 +28,7 @@ pinMessages("no-unproven-guard", {
     {
       code: 'export const is = (value: string): «value is Email» => value !== "";',
       id: "predicate",
-      says: "This guard turns `string` into Email without asking Email. Pass the value through `Email.parse`.",
+      says: "This guard turns `string` into Email without asking Email. Have it test the value against `Email`.",
     },
     {
       code: "export function to(raw: string): «Email»;\nexport function to(raw: string): string { return raw; }",

@@ -2,15 +2,14 @@ import type TS from "typescript";
 import { relevantNodes } from "../brands/relevance.js";
 import { everyBrand, under, type Forgery } from "../compare/forgeries.js";
 import { ts } from "../compiler.js";
-import { areProven, markersKnownTo } from "../constructors/consulting.js";
+import { areProven } from "../constructors/consulting.js";
 import { atEach } from "../places.js";
 import { memoizeForFile, type Project } from "../project.js";
-import { walk, type Call } from "../syntax/nodes.js";
-import { definitionOf } from "../tracer/definitions.js";
+import type { Call } from "../syntax/nodes.js";
 import { isKey } from "../types/paths.js";
-import { typeAt } from "../types/shapes.js";
 import { FRAMEWORKS, type Delivery, type Framework } from "./frameworks.js";
 import { isUsedUnchecked } from "./uses.js";
+import { consultedByMiddleware } from "./middleware.js";
 
 /** A type that promises newtypes for data which a framework delivers from outside. */
 export interface Boundary {
@@ -19,22 +18,10 @@ export interface Boundary {
   readonly forgeries: readonly Forgery[];
 }
 
-/** The names in some middleware, among which may be a schema or a guard. */
-function namesIn(project: Project, validator: TS.Expression): TS.Node[] {
-  const names: TS.Node[] = [];
-  walk(definitionOf(project, validator), (node) => {
-    if (ts.isIdentifier(node) || ts.isCallExpression(node)) names.push(node);
-    return !ts.isTypeNode(node) && !ts.isParameter(node);
-  });
-  return names;
-}
-
 function promisedIn(project: Project, { type, path = [], validators = [] }: Delivery): readonly Forgery[] {
   const found = type ? under(path, everyBrand(project, project.checker.getUnknownType(), type)) : [];
   if (found.length === 0) return [];
-  const consulted = validators
-    .flatMap((node) => namesIn(project, node))
-    .flatMap((node) => markersKnownTo(project, typeAt(project, node)));
+  const consulted = consultedByMiddleware(project, validators);
   return found.filter((forgery) => forgery.path.every(isKey) && !areProven(project, forgery.missing, consulted));
 }
 

@@ -3,14 +3,14 @@ import { ts } from "../compiler.js";
 import { isNextEntry, isServerAction, nestDecoratorOf, NEXT_URL_PROPS } from "../origins/entrances.js";
 import type { Project } from "../project.js";
 import { annotationOf, lastName, parametersOf } from "../syntax/expressions.js";
-import { nodesOf, type Call } from "../syntax/nodes.js";
+import type { Call } from "../syntax/nodes.js";
 import { isFromPackage } from "../syntax/packages.js";
 import { symbolAt } from "../syntax/references.js";
-import { functionAt } from "../tracer/definitions.js";
 import { isClassInstance } from "../types/containers.js";
 import type { Key } from "../types/paths.js";
 import { isReference, partsOf, propertyType, typeAt } from "../types/shapes.js";
 import { overloadsOf } from "../types/signatures.js";
+import { registeredWith } from "./middleware.js";
 
 // What frameworks deliver from outside, typed as whatever the code says. To add a framework is to add a row.
 
@@ -53,21 +53,6 @@ function isTypeOf(project: Project, root: TS.Type, name: string, ...packages: re
     if (declared.isClassOrInterface()) for (const base of project.checker.getBaseTypes(declared)) types.add(base);
   }
   return false;
-}
-
-/** The other arguments of the calls in its file that register a handler. */
-function registeredWith(project: Project, handler: TS.Node): TS.Expression[] {
-  const isHandler = (node: TS.Expression): boolean =>
-    node === handler || (ts.isIdentifier(node) && functionAt(project, node) === handler);
-  const inOptions = ts.findAncestor(handler.parent, (node) =>
-    ts.isPropertyAssignment(node) ? false : ts.isObjectLiteralExpression(node) || "quit",
-  );
-  return [
-    ...(inOptions ? [inOptions as TS.Expression] : []),
-    ...nodesOf(handler.getSourceFile()).calls.flatMap(({ arguments: args = [] }) =>
-      args.some(isHandler) ? args.filter((node) => !isHandler(node)) : [],
-    ),
-  ];
 }
 
 /** A request's parts, where it is the first parameter and its type is the framework's. */

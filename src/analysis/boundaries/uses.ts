@@ -2,13 +2,16 @@ import type TS from "typescript";
 import type { Marker } from "../brands/markers.js";
 import { markersIn } from "../brands/reach.js";
 import { Kind, ts } from "../compiler.js";
-import { areProven, consultedBy } from "../constructors/consulting.js";
+import { areProven, consultedBy, markersKnownTo, testedBy } from "../constructors/consulting.js";
+import { passedBy, passedOnTheWayTo } from "../constructors/passed.js";
 import { memoizeForFile, type Project } from "../project.js";
-import { isEquality, isNullishValue } from "../syntax/expressions.js";
+import { branchesOf, isEquality, isInlineFunction, isNullishValue, receiverOf } from "../syntax/expressions.js";
 import { isAccess, walk, type Call } from "../syntax/nodes.js";
+import { looksBuiltIn } from "../tracer/built-ins.js";
 import { trace } from "../tracer/trace.js";
 import { isIndex, type Key } from "../types/paths.js";
-import { resolvedSignature } from "../types/signatures.js";
+import { typeAt } from "../types/shapes.js";
+import { isLoggerCall, resolvedSignature } from "../types/signatures.js";
 
 /** A place where a function reads its parameter, or the part of it at `path`. */
 interface Use {
@@ -58,15 +61,20 @@ const isCallee = (node: TS.Node): boolean => ts.isCallExpression(node.parent) &&
 const overlap = (one: readonly Key[], other: readonly Key[]): boolean =>
   one.slice(0, other.length).every((key, index) => key === other[index] || (isIndex(key) && isIndex(other[index])));
 
+/** The expression that a value goes on as: an object or a list around it, a choice between it and a fallback, or its trimmed text. */
+function carrierOf(node: TS.Node): TS.Node | undefined {
+  const { parent } = node;
+  if (ts.isObjectLiteralElement(parent) || ts.isObjectLiteralExpression(parent) || ts.isArrayLiteralExpression(parent))
+    return parent;
+  if (passesOn(parent) || branchesOf(parent as TS.Expression)?.includes(node as TS.Expression)) return parent;
+  const method = isAccess(parent) && isCallee(parent) ? looksBuiltIn(parent.parent as Call) : undefined;
+  return method?.gives === "text" ? parent.parent : undefined;
+}
+
 /** The call that a value is given to, by itself or as a field of an object. */
 function callAround(value: TS.Node): { readonly call: Call; readonly argument: TS.Expression } | undefined {
   let node = value;
-  while (
-    ts.isObjectLiteralElement(node.parent) ||
-    ts.isObjectLiteralExpression(node.parent) ||
-    ts.isArrayLiteralExpression(node.parent)
-  )
-    node = node.parent;
+  for (let next = carrierOf(node); next; next = carrierOf(node)) node = next;
   const { parent } = node;
   if (ts.isCallExpression(parent) && parent.expression !== node)
     return { call: parent, argument: node as TS.Expression };
@@ -76,31 +84,61 @@ function callAround(value: TS.Node): { readonly call: Call; readonly argument: T
     : undefined;
 }
 
-/** A check takes a raw value. A function that asks for the newtype takes it on trust. */
-function isChecking(project: Project, { node }: Use, markers: readonly Marker[]): boolean {
+/** The markers that a use puts its value to the test for. A function that asks for one of `markers` takes it on trust. */
+function testedAt(project: Project, { node }: Use, markers: readonly Marker[]): readonly Marker[] {
   const found = callAround(node);
-  if (!found) return false;
+  if (!found) return [];
   const { call, argument } = found;
+  // What a list's own method returns has the brand whether or not its callback tests for it.
+  if (looksBuiltIn(call)?.subject === argument && receiverOf(call) === argument)
+    return (call.arguments ?? []).flatMap((test) =>
+      isInlineFunction(test)
+        ? passedBy(project, test).flatMap((inner) => testedBy(project, inner))
+        : markersKnownTo(project, typeAt(project, test)),
+    );
   const index = call.arguments?.indexOf(argument) ?? -1;
   const declared = index < 0 ? undefined : resolvedSignature(project, call)?.getTypeParameterAtPosition(index);
-  if (declared && markers.some((marker) => markersIn(project, declared).has(marker))) return false;
-  return areProven(project, markers, consultedBy(project, call, argument));
+  const isTrusted = declared && markers.some((marker) => markersIn(project, declared).has(marker));
+  return isTrusted ? [] : consultedBy(project, call, argument);
 }
 
-/** `if (!id)`, `id == null` and `typeof id` trust nothing. */
-const isLookOnly = ({ node: { parent } }: Use): boolean =>
-  ts.isTypeOfExpression(parent) ||
-  ts.isIfStatement(parent) ||
-  (ts.isBinaryExpression(parent) && isEquality(parent) && [parent.left, parent.right].some(isNullishValue)) ||
-  (ts.isPrefixUnaryExpression(parent) && parent.operator === Kind.ExclamationToken);
+/** To ask whether a value is there, or to go through its items trusts nothing. */
+function isLookOnly(project: Project, { node, path }: Use): boolean {
+  const { parent } = node;
+  if (ts.isTypeOfExpression(parent) || ts.isIfStatement(parent) || ts.isForOfStatement(parent)) return true;
+  if (path.at(-1) === "length" || (ts.isConditionalExpression(parent) && parent.condition === node)) return true;
+  if (ts.isPrefixUnaryExpression(parent)) return parent.operator === Kind.ExclamationToken;
+  if (ts.isBinaryExpression(parent) && !branchesOf(parent)?.includes(node))
+    return isEquality(parent)
+      ? [parent.left, parent.right].some(isNullishValue)
+      : parent.operatorToken.kind === Kind.AmpersandAmpersandToken;
+  const call = callAround(node)?.call;
+  const builtIn = call && looksBuiltIn(call);
+  // The callback has uses of its own. `filter` and `find` hand items on besides.
+  const isVisited = builtIn?.subject === node && builtIn.visits !== undefined && builtIn.args.some(isInlineFunction);
+  return isVisited && (builtIn.gives === undefined || builtIn.gives === "mapped" || builtIn.gives === "flatMapped");
+}
 
-/** Whether a function uses the newtype at a path in its parameter before it has checked it. */
+/** Whether a function uses the newtype at a path in its parameter where no check has accepted it. */
 export function isUsedUnchecked(
   project: Project,
   parameter: TS.ParameterDeclaration,
   path: readonly Key[],
   markers: readonly Marker[],
 ): boolean {
-  const first = usesOf(project, parameter).find((use) => overlap(use.path, path) && !isLookOnly(use));
-  return first !== undefined && !isChecking(project, first, markers);
+  const checks = new Set<TS.Node | undefined>();
+  const trusting = usesOf(project, parameter).filter((use) => {
+    if (!overlap(use.path, path) || isLookOnly(project, use)) return false;
+    const tested = testedAt(project, use, markers);
+    const isCheck = areProven(project, markers, tested);
+    if (isCheck) checks.add(callAround(use.node)?.call);
+    // A part of the newtype may go to a check of its own, to make the whole anew.
+    return !isCheck && !(use.path.length > path.length && tested.length > 0);
+  });
+  return trusting.some(({ node }) => {
+    const call = callAround(node)?.call;
+    // A request is often logged before it is checked.
+    if (checks.size > 0 && call && isLoggerCall(project, call)) return false;
+    return passedOnTheWayTo(project, node, (one) => checks.has(one)).length === 0;
+  });
 }

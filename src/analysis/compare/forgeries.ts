@@ -38,6 +38,8 @@ export interface Forgery {
   readonly missing: readonly Marker[];
   /** The union that the newtype is a member of there. Any other newtype in it would do as well. */
   readonly union?: TS.Type | undefined;
+  /** The type that was expected of the whole value. */
+  readonly whole?: TS.Type | undefined;
   /** What the source has there. */
   readonly source: TS.Type;
   readonly path: Path;
@@ -84,7 +86,12 @@ function distinct(found: Found): Found {
 
 /** What is forged when nothing is known about the source. */
 export const everyBrand = (project: Project, source: TS.Type, target: TS.Type): Found =>
-  brandsIn(project, target).map((found) => ({ ...found, missing: markersOf(project, found.brand), source }));
+  brandsIn(project, target).map((found) => ({
+    ...found,
+    missing: markersOf(project, found.brand),
+    source,
+    whole: target,
+  }));
 
 /** `any`, `unknown`, `object` and `{}` may hold anything. An empty object literal holds nothing. */
 function isOpaque({ checker }: Project, type: TS.Type): boolean {
@@ -289,7 +296,9 @@ function compareAll(project: Project, source: TS.Type, target: TS.Type): Found {
   // Only `any` and spreads get past the compiler. If it accepts the rest, it has understood something we have not.
   const slipsThrough = (forgery: Forgery): boolean => isAny(forgery.source) || forgery.edited === true;
   const isAccepted = !found.every(slipsThrough) && isAssignable(project, source, target);
-  return found.filter((forgery) => !isErasure(forgery) && (!isAccepted || slipsThrough(forgery)));
+  return found
+    .filter((forgery) => !isErasure(forgery) && (!isAccepted || slipsThrough(forgery)))
+    .map((forgery) => ({ ...forgery, whole: target }));
 }
 
 const comparisonsFrom = memoize((_project, source: TS.Type) => {

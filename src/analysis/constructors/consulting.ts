@@ -54,14 +54,21 @@ export function consultedIn(project: Project, owner: TS.FunctionLikeDeclaration)
   ];
 }
 
-/** The markers that a call puts its arguments to the test for: by a schema among them or as its receiver, or as a guard. */
+/** The markers that a call puts its arguments to the test for: by a schema, as a guard, or as a function that checks. */
 export function testedBy(project: Project, call: Call): Marker[] {
   const parts = [receiverOf(call), ...(call.arguments ?? [])].flatMap((node) =>
     node && ts.isObjectLiteralExpression(node) ? node.properties.map(valueOfProperty) : [node],
   );
   const outputs = parts.map((node) => node && outputOf(project, typeAt(project, node)));
   const promised = overloadsOf(project, call).map((signature) => promisedBy(project, signature));
-  return [...outputs, ...promised].flatMap((type) => (type ? [...markersIn(project, type)] : []));
+  const verdict = verdictOn(project, call.expression);
+  if (verdict.kind === "casts" || verdict.kind === "conjures") return [];
+  // A function that looks something up can refuse too, but what it returns is not its argument.
+  const result = typeAt(project, call);
+  const isParser = verdict.kind === "checks" && (verdict.validates || result.getProperty("ok") !== undefined);
+  return [...outputs, ...promised, isParser ? result : undefined].flatMap((type) =>
+    type ? [...markersIn(project, type)] : [],
+  );
 }
 
 export const areProven = (project: Project, wanted: readonly Marker[], consulted: readonly Marker[]): boolean =>

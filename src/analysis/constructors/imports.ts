@@ -91,7 +91,9 @@ function plan(
     visible(project, local.text, at, ts.SymbolFlags.Value)?.declarations?.includes(local.parent as TS.Declaration) ??
     false;
 
-  for (const { importClause } of sources) {
+  const isNamespace = ({ importClause }: TS.ImportDeclaration): number =>
+    Number(importClause?.namedBindings?.kind === ts.SyntaxKind.NamespaceImport);
+  for (const { importClause } of sources.toSorted((left, right) => isNamespace(left) - isNamespace(right))) {
     const bindings = importClause?.namedBindings;
     if (!bindings) continue;
     if (ts.isNamespaceImport(bindings)) {
@@ -116,14 +118,14 @@ function plan(
       namespace && namespace.flags & ts.SymbolFlags.ValueModule
         ? project.checker.tryGetMemberInModuleExports(name, namespace)
         : undefined;
-    const isNamespace = (symbol: TS.Symbol): boolean => symbol === namespace;
+    const isIt = (symbol: TS.Symbol): boolean => symbol === namespace;
     if (
       member &&
       isWanted(resolveAlias(project, member)) &&
       exportsValue(
         project,
         specifier.parent.parent.parent as TS.ImportDeclaration,
-        isNamespace,
+        isIt,
         (specifier.propertyName ?? specifier.name).text,
       )
     )

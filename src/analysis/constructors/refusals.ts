@@ -51,6 +51,9 @@ function isDeclaredCheck(project: Project, call: Call): boolean {
   const statement = ts.isAwaitExpression(call.parent) ? call.parent.parent : call.parent;
   const signatures = overloadsOf(project, call);
   if (signatures.some((signature) => isNever(signature.getReturnType()))) return true;
+  // Node's `assert.match` and its kin have no assertion signature.
+  if (signatures.some(({ declaration }) => declaration?.getSourceFile().fileName.endsWith("/node/assert.d.ts")))
+    return true;
   if (!ts.isExpressionStatement(statement) || looksBuiltIn(call)?.stores || isLoggerCall(project, call)) return false;
   // `new URL(text);` and `JSON.parse(text);` can have no other purpose.
   return (

@@ -59,6 +59,7 @@ export const isCheck = ({ role }: Constructor): boolean => role !== "casts" && r
 /** Whether a type is the newtype. What is still generic counts by its bound, as `T extends UserId | OrderId` does. */
 function isIt(project: Project, type: TS.Type | undefined, brand: TS.Type): boolean {
   const markers = markersOf(project, brand);
+  if (markers.length === 0) return type !== undefined && !isAnyOrUnknown(type) && isAssignable(project, type, brand);
   const members = type ? brandedMembers(project, type) : [];
   const matches = (member: TS.Type): boolean =>
     primitiveOf(member) === primitiveOf(brand) &&
@@ -143,7 +144,7 @@ function wayOfFunction(project: Project, type: TS.Type, named: TS.Node | undefin
       return [{ role: mayFail ? "decodes" : "parses", accepts }];
     }
     if (!isDirect || verdict.kind === "conjures") return [];
-    if (verdict.kind === "casts") return [{ role: "casts", accepts }];
+    if (verdict.kind === "casts") return takesBase(project, signature, brand) ? [{ role: "casts", accepts }] : [];
     // One that takes only another newtype converts, and is of no help to a raw value.
     const isPart = (part: TS.Type): boolean =>
       primitiveOf(part) !== undefined &&
@@ -322,6 +323,23 @@ export const constructorsOf = memoize((project, brand: TS.Type): Constructors =>
     adopted: others.filter(isCheck),
   };
 });
+
+/** The schema of the object that a newtype is a field of, if that object's type was inferred from one. */
+export function schemaOfWhole(project: Project, whole: TS.Type, field: string): Constructor | undefined {
+  const declaration = ts.findAncestor(whole.getProperty(field)?.declarations?.[0], ts.isVariableDeclaration);
+  const symbol = declaration && ts.isIdentifier(declaration.name) ? symbolAt(project, declaration.name) : undefined;
+  const type = symbol && project.checker.getTypeOfSymbol(symbol);
+  const output = type && outputOf(project, type);
+  if (!declaration || !symbol || !output || !isAssignable(project, output, whole)) return undefined;
+  const exported = exportsOf(project, declaration.getSourceFile()).get(symbol);
+  return {
+    ...wayOfSchema(project, type, output),
+    declaration,
+    symbol,
+    name: exported ?? symbol.name,
+    isExported: exported !== undefined,
+  };
+}
 
 export function showConstructor({ name, method, through }: Constructor): string {
   if (through) return `${through.name}(${name}, …)`;

@@ -17,6 +17,7 @@ import { arrivals, itemArrivals, memberArrivals, resultArrivals, typeArrivals, t
 import { isRest, overloadsOf } from "../types/signatures.js";
 import { isLostType } from "./harmless.js";
 import { visitFlows, type Flow } from "./sites.js";
+import { contentsOf } from "../types/containers.js";
 
 function arrivalsOf(project: Project, flow: Flow): Arrival[] {
   switch (flow.kind) {
@@ -48,12 +49,16 @@ function anotherOverloadAccepts(project: Project, call: Call, index: number, val
   );
 }
 
+/** `any`, or an event whose data is. */
+const isUntyped = (project: Project, type: TS.Type): boolean =>
+  isAny(type) || (contentsOf(project, type)?.kind === "box" && isAny(contentsOf(project, type)?.item ?? type));
+
 /** The parameters that a callback is called with `any` for. A rest of `any` only says "any function". */
 const anyParameters = memoize((project, type: TS.Type): number[] => {
   const signatures = callSignaturesOf(project, type);
   if (signatures.length !== 1) return [];
   return signatures[0].parameters.flatMap((parameter, index) =>
-    !isRest(parameter) && isAny(project.checker.getTypeOfSymbol(parameter)) ? [index] : [],
+    !isRest(parameter) && isUntyped(project, project.checker.getTypeOfSymbol(parameter)) ? [index] : [],
   );
 });
 
@@ -61,19 +66,21 @@ const anyParameters = memoize((project, type: TS.Type): number[] => {
 function callbackArrivals(project: Project, value: TS.Expression, target: TS.Type): Arrival[] {
   const indexes = anyParameters(project, target);
   if (indexes.length === 0) return [];
-  const any = project.checker.getAnyType();
+  const givenAt = (index: number): TS.Type => callSignaturesOf(project, target)[0].getTypeParameterAtPosition(index);
   const node = skipWrappers(value);
   if (isInlineFunction(node)) {
     return indexes.flatMap((index) => {
       const parameter = parametersOf(node).at(index);
       return parameter && annotationOf(parameter)
-        ? typeArrivals(project, parameter, any, typeAt(project, parameter))
+        ? typeArrivals(project, parameter, givenAt(index), typeAt(project, parameter))
         : [];
     });
   }
   const signatures = callSignaturesOf(project, typeAt(project, node));
   if (signatures.length !== 1 || signatures[0].typeParameters) return [];
-  const found = indexes.flatMap((index) => forgeries(project, any, signatures[0].getTypeParameterAtPosition(index)));
+  const found = indexes.flatMap((index) =>
+    forgeries(project, givenAt(index), signatures[0].getTypeParameterAtPosition(index)),
+  );
   return found.length > 0 ? [{ node, forgeries: found, direct: false }] : [];
 }
 
@@ -82,7 +89,11 @@ const passesAny = (project: Project, signature: TS.Signature, call: Call): boole
   (call.arguments ?? []).some((argument, index) => {
     const parameter = signature.parameters.at(index);
     if (!parameter || (isInlineFunction(argument) && !argument.parameters.some(annotationOf))) return false;
-    return anyParameters(project, project.checker.getTypeOfSymbol(parameter)).length > 0;
+    // Which event a listener gets is known only once the call is resolved.
+    const isListener =
+      isInlineFunction(argument) &&
+      argument.parameters.some((one) => contentsOf(project, typeAt(project, one))?.kind === "box");
+    return isListener || anyParameters(project, project.checker.getTypeOfSymbol(parameter)).length > 0;
   });
 
 /**

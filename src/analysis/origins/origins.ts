@@ -10,7 +10,7 @@ import { builtInCall } from "../tracer/built-ins.js";
 import { functionAt } from "../tracer/definitions.js";
 import { either, from, LINKS, type Link, type Sources, type Value } from "../tracer/sources.js";
 import { findBefore, trace, typesOf, type Spot } from "../tracer/trace.js";
-import { awaitedOf, isAny, isErrorType, typeAt, valuesOf } from "../types/shapes.js";
+import { awaitedOf, isAny, isErrorType, primitiveOf, typeAt, valuesOf } from "../types/shapes.js";
 import { isEntrance } from "./entrances.js";
 
 export type OriginKind = "outside" | "newtype" | "any" | "raw" | "constant";
@@ -20,6 +20,10 @@ export type Origin =
   | { readonly kind: "outside"; readonly source: TS.Node; readonly isJson: boolean }
   | { readonly kind: "newtype"; readonly brand: TS.Type; readonly link: Link }
   | { readonly kind: "any" | "raw" | "constant" };
+
+/** Whether a value is another newtype's very value, and not something that was worked out from it. */
+export const isOtherNewtype = (origin: Origin): origin is Extract<Origin, { kind: "newtype" }> =>
+  origin.kind === "newtype" && (origin.link === "same" || origin.link === "maybe");
 
 /** The calls that a trace has gone into, and not yet come out of, to reach a spot. */
 function openCalls(entered: ReadonlyMap<Spot, TS.SignatureDeclaration>, left: ReadonlySet<Spot>, spot: Spot): Spot[] {
@@ -122,13 +126,26 @@ export function originOfConjured(project: Project, call: TS.Node): Origin {
 }
 
 /** The compiler has lost the type of an import that does not resolve, and some of what follows from that is plain `any`. */
-export const comesFromError = (project: Project, value: Value): boolean =>
-  trace(project, value, { links: ["same", "maybe", "from"], visit: throughCalls(project) }).spots.some(
-    ({ node }) =>
-      (ts.isIdentifier(node) ||
-        isAccess(node) ||
-        ts.isCallExpression(node) ||
-        ts.isNewExpression(node) ||
-        ts.isAwaitExpression(node)) &&
-      isErrorType(typeAt(project, node)),
-  );
+export function comesFromError(project: Project, value: Value): boolean {
+  const intoCalls = throughCalls(project);
+  let isLost = false;
+  const visit = (spot: Spot): Sources | "stop" | undefined => {
+    const { node } = spot;
+    const mayBeUnresolved =
+      ts.isIdentifier(node) ||
+      isAccess(node) ||
+      ts.isCallExpression(node) ||
+      ts.isNewExpression(node) ||
+      ts.isAwaitExpression(node);
+    isLost ||= mayBeUnresolved && isErrorType(typeAt(project, node));
+    // What has a type of its own has lost none.
+    const types = spot.previous && spot.link !== "from" && !isLost ? typesOf(project, spot) : [];
+    const isTyped = types.length > 0 && !types.some((type) => mayHoldAny(project, type));
+    return isLost || isTyped ? "stop" : intoCalls(spot);
+  };
+  trace(project, value, { links: ["same", "maybe", "from"], visit });
+  return isLost;
+}
+
+const mayHoldAny = (project: Project, type: TS.Type): boolean =>
+  valuesOf(project, awaitedOf(project, type)).some((member) => !primitiveOf(member));

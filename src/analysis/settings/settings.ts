@@ -55,7 +55,7 @@ const fields = (known: Record<string, Validator>): Validator =>
   entries((key, path) =>
     Object.hasOwn(known, key)
       ? known[key]
-      : `\`${path}\` is not a setting. The keys there are ${Object.keys(known).join(", ")}.`,
+      : `\`${path}\` is not a setting. The keys there are ${Object.keys(known).join(", ")}. A rule's own options go with that rule, in an ESLint config.`,
   );
 
 const names: Validator = (value, path) =>

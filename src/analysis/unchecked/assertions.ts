@@ -3,7 +3,6 @@ import { mayHoldBrand } from "../brands/reach.js";
 import { relevantNodes } from "../brands/relevance.js";
 import { everyBrand, forgeries, isDirect, under, type Forgery } from "../compare/forgeries.js";
 import { ts } from "../compiler.js";
-import { areProven } from "../constructors/consulting.js";
 import { castByArktype } from "../constructors/libraries.js";
 import { arrivals, type Arrival } from "../flows/arrivals.js";
 import { isOwnKey } from "../flows/keys.js";
@@ -13,7 +12,7 @@ import { isConstAssertion, skipAssertions, skipWrappers } from "../syntax/expres
 import { isAssertion, type Assertion } from "../syntax/nodes.js";
 import { isEmpty } from "../tracer/definitions.js";
 import { callSignaturesOf, isAnyOrUnknown, isAssignable, typeAt } from "../types/shapes.js";
-import { testedBefore } from "./tested.js";
+import { hasPassedCheck } from "./tested.js";
 
 export interface ForgingAssertion {
   readonly node: Assertion;
@@ -47,7 +46,7 @@ function addedBy(project: Project, node: Assertion, asserted: TS.Type): readonly
     .toSorted((left, right) => isEmptyOne(left) - isEmptyOne(right))
     .flatMap((arrival) => arrival.forgeries)
     .filter(({ value, missing, wholesale }) => !wholesale && !(value && isOwnKey(project, value, missing)))
-    .filter(({ missing }) => !areProven(project, missing, testedBefore(project, node)));
+    .filter((forgery) => !hasPassedCheck(project, node.expression, forgery));
 }
 
 function inspect(project: Project, node: Assertion): ForgingAssertion[] {

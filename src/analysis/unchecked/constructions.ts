@@ -261,6 +261,15 @@ function passedOn(project: Project, call: Call, given: TS.Expression): Construct
     ? mapped && (contentsIn(project, mapped)?.item ?? mapped)
     : signature.getReturnType();
   const base = { node: given, kind: "casts", name: nameOf(node), isDedicated: !verdict.isOverruled } as const;
+  // A function that asks for the brand which it hands back adds none.
+  const asksForIt =
+    !signature.typeParameters &&
+    forgeries(
+      project,
+      signature.getTypeParameterAtPosition(verdict.parameter),
+      awaitedOf(project, signature.getReturnType()),
+    ).length === 0;
+  if (asksForIt && !verdict.isOverruled) return [];
   if (!subject || !made || verdict.library) return making(project, base, made);
   const value: Value = { node: subject, path: builtIn?.gives === "callbackResult" ? [] : [ITEM] };
   const found = addedTo(

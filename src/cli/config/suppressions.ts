@@ -95,6 +95,7 @@ export class Suppressions {
     change: "suppress" | "prune" | undefined,
   ): string[] {
     let stale = 0;
+    const outgrown: string[] = [];
     const lower = (ledger: Ledger, name: string, countOf: (rule: string) => number | undefined): void => {
       const rules = ledger.files.get(name);
       for (const [rule, entry] of rules ?? []) {
@@ -122,8 +123,14 @@ export class Suppressions {
           ledger.isChanged = true;
         }
         // As in ESLint, one finding too many shows them all, since there is no telling which is new.
-        if (findings.length <= (ledger.files.get(name)?.get(rule)?.count ?? 0))
+        const known = ledger.files.get(name)?.get(rule)?.count ?? 0;
+        if (findings.length <= known)
           for (const finding of findings) finding.suppression = { kind: "file", justification: "" };
+        else if (known > 0)
+          outgrown.push(
+            `${shown(file.path)} has ${counted(findings.length - known, "finding")} of ${rule} more than the ${String(known)} in ${NAME}. ` +
+              "All are shown, since that file has only counts.",
+          );
       }
     }
     for (const path of leftAlone) {
@@ -138,8 +145,9 @@ export class Suppressions {
     const changed = [...this.#ledgers.values()].filter(({ isChanged }) => isChanged);
     changed.forEach(writeLedger);
     if (change) return changed.map(({ folder }) => `Wrote ${shown(join(folder, NAME))}. Commit it.`);
-    if (stale === 0) return [];
+    if (stale === 0) return outgrown;
     return [
+      ...outgrown,
       `${NAME} has room for ${counted(stale, "finding")} more than there are. Lower it with --prune-suppressions.`,
     ];
   }
