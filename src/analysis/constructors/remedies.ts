@@ -27,9 +27,10 @@ import {
   typeArgumentsOf,
   valuesOf,
 } from "../types/shapes.js";
+import { contentsIn } from "../types/containers.js";
 import { isRest, promisedBy } from "../types/signatures.js";
 import { uncheckedFactory } from "./libraries.js";
-import { readsInput } from "./refusals.js";
+import { canThrow, readsInput } from "./refusals.js";
 import { verdictOn, verdictOnBody, type Verdict } from "./verdicts.js";
 
 /** From the most direct remedy to the least. The first three are checks. */
@@ -137,7 +138,9 @@ function wayOfFunction(project: Project, type: TS.Type, named: TS.Node | undefin
     const isTrusted =
       verdict.kind === "declared" && !signature.typeParameters?.some((one) => membersOf(result).includes(one));
     // To take an object of the newtype's own shape is no look-up, however the result is put together.
-    const takesItsShape = !primitiveOf(brand) && accepts !== undefined && !isAnyOrUnknown(accepts);
+    const isRecord = !primitiveOf(brand) && !contentsIn(project, brand);
+    const takesItsShape =
+      isRecord && accepts !== undefined && !isAnyOrUnknown(accepts) && !!owner && canThrow(project, owner);
     const validates = isTrusted || (verdict.kind === "checks" && (verdict.validates || !isDirect || takesItsShape));
     if (validates && (takesBase(project, signature, brand) || (takesParts && isDirect))) {
       const mayFail = !isDirect || result !== returned || membersOf(result).some(isNullish);

@@ -37,7 +37,7 @@ import {
   typeAt,
   valuesOf,
 } from "../types/shapes.js";
-import { filledWith, holdsNothing, isLostType, isStrictOption, putIntoEmpty } from "./harmless.js";
+import { filledWith, holdsNothing, isLostType, isStrictOption, isWrittenTo, putIntoEmpty } from "./harmless.js";
 import { keyBrandOf, rawKeyIn } from "./keys.js";
 
 /** An expression that brings unproven values to a place where newtypes are expected. */
@@ -199,7 +199,8 @@ function followValue(project: Project, node: TS.Expression, target: TS.Type): Ar
     if (isNever(typeAt(project, node))) return found?.map((arrival) => ({ ...arrival, node })) ?? [];
     // `const shape = circle as any` has lost its type, and none of its brands.
     const inner = origin && found?.length === 0 ? skipAssertions(origin) : undefined;
-    if (inner && !isAny(typeAt(project, inner)) && !holdsNothing(project, inner)) return [];
+    if (inner && !isAny(typeAt(project, inner)) && !holdsNothing(project, inner) && !isWrittenTo(project, node))
+      return [];
   }
   return whole(project, node, target);
 }

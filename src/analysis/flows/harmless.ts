@@ -8,7 +8,9 @@ import { declarationAt, symbolAt } from "../syntax/references.js";
 import { builtInCall } from "../tracer/built-ins.js";
 import { isEmpty } from "../tracer/definitions.js";
 import { ALIASES, trace, type Spot } from "../tracer/trace.js";
+import { isVariable } from "../tracer/variables.js";
 import { viewsOf } from "../tracer/views.js";
+import { writesInto } from "../tracer/writes.js";
 import { contentsOf } from "../types/containers.js";
 import { ITEM, type Key } from "../types/paths.js";
 import { isAny, isAnyOrUnknown, membersOf, partsOf, typeAt } from "../types/shapes.js";
@@ -36,6 +38,12 @@ export function holdsNothing(project: Project, expression: TS.Expression): boole
   const { initializer, parent } = declaration;
   if (initializer) return isEmpty(project, initializer);
   return !ts.isCatchClause(parent) && !ts.isForOfStatement(parent.parent);
+}
+
+/** Whether something is stored into the object that a variable holds. */
+export function isWrittenTo(project: Project, name: TS.Identifier): boolean {
+  const variable = declarationAt(project, name);
+  return variable !== undefined && isVariable(variable) && writesInto(project, variable).length > 0;
 }
 
 /** The `value` of `new Array(n).fill(value)`, whose type is `any[]` whatever it holds. */
