@@ -27,6 +27,8 @@ export default createRule({
         const { brand, data, origin, found, sources } = describe(lint, forgery, forgery.edited ? "the copy" : "it");
         const isOwnValue = forgery.path.length === 0 && origin !== "outside" && origin !== "any";
         const remedy = (isOwnValue ? remedyForMaker(lint, node, forgery.brand) : undefined) ?? data.remedy;
+        // A type such as `Address<"11…1">` may spell the very constant.
+        const family = origin === "constant" ? data.newtype.replace(/<.*/, "") : data.newtype;
         context.report({
           node,
           brand,
@@ -36,7 +38,7 @@ export default createRule({
             ...data,
             remedy: isOtherNewtype(found) && !forgery.edited ? `Check that it is the right value. ${remedy}` : remedy,
           },
-          cause: `${forgery.edited ? "Edited copies" : sources} cast to ${data.newtype}`,
+          cause: `${forgery.edited ? "Edited copies" : sources} cast to ${family}`,
           suggest: direct ? suggestConstructor(lint, node, node.expression, forgery.brand, found) : [],
         });
       });

@@ -246,12 +246,14 @@ function compareContents(comparison: Comparison, source: TS.Type, target: TS.Typ
   if (partsOf(source).length > 1 && own && isAny(own.item)) return NONE;
   const item = own?.kind === "list" ? own.item : itemOf(project, source);
   if (!wanted.positions?.length) return at(ITEM, item, wanted.item);
-  const hasRest = (target as TS.TupleTypeReference).target.combinedFlags & ts.ElementFlags.Variable;
+  const later = own?.positions ? [...own.positions.slice(wanted.positions.length), ...(own.rest ?? [])] : [item];
+  const [rest, last] = (wanted.rest ?? []) as readonly (TS.Type | undefined)[];
   return [
     ...wanted.positions.flatMap((position, index) =>
       at(String(index), own?.positions ? own.positions.at(index) : item, position),
     ),
-    ...(hasRest ? at(ITEM, item, wanted.item) : NONE),
+    // With positions after the rest, an item may be meant for either.
+    ...later.flatMap((one) => at(ITEM, one, last ? wanted.item : rest)),
   ];
 }
 

@@ -62,11 +62,11 @@ function isIt(project: Project, type: TS.Type | undefined, brand: TS.Type): bool
   const markers = markersOf(project, brand);
   if (markers.length === 0) return type !== undefined && !isAnyOrUnknown(type) && isAssignable(project, type, brand);
   const members = type ? brandedMembers(project, type) : [];
-  const matches = (member: TS.Type): boolean =>
-    primitiveOf(member) === primitiveOf(brand) &&
-    markersOf(project, member).length === markers.length &&
-    markers.every((marker) => carries(project, member, marker));
-  return type && membersOf(type).some(isGeneric) ? members.some(matches) : members.length > 0 && members.every(matches);
+  const hasItsBrand = (member: TS.Type): boolean =>
+    markersOf(project, member).length === markers.length && markers.every((marker) => carries(project, member, marker));
+  // One brand may be on several bases, as in `(string | number) & Tag`.
+  const isAmong = members.some((member) => primitiveOf(member) === primitiveOf(brand) && hasItsBrand(member));
+  return isAmong && ((type !== undefined && membersOf(type).some(isGeneric)) || members.every(hasItsBrand));
 }
 
 /** `Result<Email, Error>`, `Option<Email>` or `{ ok: true; value: Email } | { ok: false }`. */

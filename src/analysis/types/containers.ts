@@ -22,6 +22,8 @@ export interface Contents {
   readonly key?: TS.Type;
   /** The positions of a tuple, as far as they are fixed. */
   readonly positions?: readonly TS.Type[];
+  /** What a tuple may have after those. */
+  readonly rest?: readonly TS.Type[];
 }
 
 const LISTS = /^(?:Readonly)?(?:Array|Set)(?:Like)?$|^ConcatArray$|Itera(?:ble|tor)|Generator$|^ReadableStream$/;
@@ -34,11 +36,9 @@ export const contentsOf = memoize((project, type: TS.Type): Contents | undefined
   const args = argumentsOf(project, type);
   if (checker.isTupleType(type)) {
     const item = type.getNumberIndexType() ?? checker.getNeverType();
-    return {
-      kind: "list",
-      item,
-      positions: checker.getTypeArguments(type).slice(0, (type.target as TS.TupleType).fixedLength),
-    };
+    const { fixedLength, elementFlags } = type.target as TS.TupleType;
+    const all = checker.getTypeArguments(type).slice(0, elementFlags.length);
+    return { kind: "list", item, positions: all.slice(0, fixedLength), rest: all.slice(fixedLength) };
   }
   const name = type.getSymbol()?.name ?? "";
   if (args.length === 0) return undefined;

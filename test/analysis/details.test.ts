@@ -1,0 +1,124 @@
+import { expect, test } from "vitest";
+import { expectMarkedFindings, lint } from "../support/lint.js";
+
+// Small behaviours that the larger cases do not reach.
+
+const DOMAIN = `
+export type Sku = string & { readonly __brand: "Sku" };
+export type Meters = number & { readonly __brand: "Meters" };
+export type Feet = number & { readonly __brand: "Feet" };
+export type Span = { from: number; notes: string[] } & { readonly __brand: "Span" };
+export declare const sku: Sku, skus: Sku[], vague: any, text: string, far: Meters, tall: Feet, span: Span;`;
+const HEADER = 'import { far, sku, skus, span, tall, text, vague, type Meters, type Sku } from "./domain.js";';
+const RAW = "//> no-raw-value/unchecked";
+const CAST = "//> no-newtype-assertion/forged";
+
+const expectIn = (code, options, more) =>
+  expectMarkedFindings({ "domain.ts": DOMAIN, "use.ts": `${HEADER}\n${code}`, ...more }, options);
+
+test("a field that is surely overridden forges nothing, and one that may be does", () => {
+  expectIn(`
+    declare const sure: { sku: Sku }, maybe: { sku?: Sku };
+    export const a: { sku: Sku } = { sku: vague, ...sure };
+    export const twice: { sku: Sku } = Object.assign({}, { sku: vague }, { sku });
+    export const b: { sku: Sku } = { sku: vague, ...maybe }; ${RAW}`);
+});
+
+test("`yield*` gives the items of its operand", () => {
+  expectIn(`
+    export function* a(): Generator<Sku> { yield* skus; }
+    export function* b(): Generator<Sku> { yield* [vague]; } ${RAW}
+    export function* c(): Generator<Sku[]> { yield* [vague] as any[][]; } ${RAW}`);
+});
+
+test("a static member does not stand in for an instance's", () => {
+  expectIn(`
+    interface Item { code?: Sku }
+    export class Fine implements Item { static code: any; code?: Sku; }
+    export class Loose implements Item { code: any; } ${RAW}`);
+});
+
+test("an argument that is kept out of inference still flows into the newtype", () => {
+  expectIn(`
+    declare function fill<T>(read: () => T, fallback: NoInfer<T>): T;
+    fill(() => sku, vague); ${RAW}`);
+});
+
+test("the rest of a tuple is compared too", () => {
+  expectIn(`export const a = [text, text] as string[] as [string, ...Sku[]]; ${CAST}
+    declare const pair: [unknown, Sku];
+    export const b = pair as [string, ...Sku[]];`);
+});
+
+test("members of a union are told apart by every tag, not only by the best one", () => {
+  expectIn(`
+    type Event = { kind: "a"; mode: 1; id: Sku } | { kind: "a"; mode: 2; id: string } | { kind: "b"; mode: 1 } | { kind: "c"; mode: 1 };
+    declare const first: { kind: "a"; mode: 1; id: string }, second: { kind: "a"; mode: 2; id: string };
+    export const a = first as Event; ${CAST}
+    export const b = second as Event;`);
+});
+
+test("a brand that is added to a global is found behind the platform's names", () => {
+  const files = {
+    "domain.ts": `${DOMAIN}\ndeclare global { interface Document { sku: Sku } }`,
+    "use.ts": `export {};\ndocument.sku = JSON.parse(""); ${RAW}`,
+  };
+  expectMarkedFindings(files);
+});
+
+test.for(["<", "<=", ">", ">=", "===", "!=", "+", "-", "%", "+=", "-=", "%="])("%s mixes two units", (operator) => {
+  const found = lint({ "domain.ts": DOMAIN, "use.ts": `${HEADER}\nlet total = far; total ${operator} tall;` });
+  expect(found.map(({ ruleId }) => ruleId)).toContain("newtypes/no-mixed-newtypes");
+});
+
+test("a sum of two units is in neither", () => {
+  expectIn(`export const a = (far * tall) as Meters; ${CAST}\nexport const b = (far * far) as Meters;`);
+});
+
+test("to swap the items of a list through a wider view stores nothing new", () => {
+  expectIn(`
+    const wide: string[] = skus;
+    function swap(list: string[]) { const first = list[0]; list[0] = list[1]; list[1] = first; }
+    swap(skus);
+    wide[0] = wide[1];`);
+});
+
+test("a switch is a test of the input, so its function checks", () => {
+  const size = `
+    export type Size = string & { readonly __brand: "Size" };
+    export function toSize(text: string): Size | undefined {
+      switch (text) { case "S": case "M": return text as Size; default: return undefined; }
+    }`;
+  const [{ message }] = lint({ "size.ts": size, "use.ts": 'export const a = "S" as import("./size.js").Size;' });
+  expect(message).toContain("Decode it with `toSize`");
+});
+
+test("a rejected promise, and what Vue's compiler declares, conjure nothing", () => {
+  expectIn(
+    `
+    import { defineProps } from "@vue/runtime-core";
+    declare const Task: { reject<T>(reason: unknown): Promise<T> };
+    export const a = Task.reject<Sku>(new Error());
+    export const b = defineProps<{ sku: Sku }>(1);`,
+    undefined,
+    {
+      "node_modules/@vue/runtime-core/package.json": JSON.stringify({ name: "@vue/runtime-core", types: "index.d.ts" }),
+      "node_modules/@vue/runtime-core/index.d.ts": "export declare function defineProps<T>(unused: number): T;",
+    },
+  );
+});
+
+test("the data of a message comes from outside", () => {
+  const [{ message }] = expectIn(`export const a = (event: MessageEvent) => event.data as Sku; ${CAST}`);
+  expect(message).toContain("outside the program");
+});
+
+test("the condition of console.assert is not printed", () => {
+  expectMarkedFindings({
+    "use.ts": `
+      import * as n from "newtypes";
+      const key = n.secret(n.newtype("Key", n.string())).parse("");
+      console.assert(key, "no key");
+      console.assert(false, key); //> no-secret-leak/leak`,
+  });
+});
