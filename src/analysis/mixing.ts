@@ -60,6 +60,9 @@ function brandsOf(project: Project, expression: TS.Expression): readonly TS.Type
 
 function mix(project: Project, node: TS.Node, kind: Mix["kind"], operands: readonly TS.Expression[]): Mix[] {
   const candidates = operands.filter((operand) => !ts.isLiteralExpression(operand) && !isNullishValue(operand));
+  // A name is the cheapest to ask, and where one of two operands has no brand the other need not be checked.
+  const cheapest = candidates.length === 2 ? candidates.findLast(ts.isIdentifier) : undefined;
+  if (cheapest && brandsOf(project, cheapest).length === 0) return [];
   let first: readonly TS.Type[] = [];
   for (const [index, operand] of candidates.entries()) {
     if (first.length === 0 && index === candidates.length - 1) break;

@@ -44,12 +44,20 @@ function whyNoTypes(context: Context): string {
 /** Undefined for a file that is left alone. */
 const lints = new WeakMap<object, Lint | undefined>();
 
+/** ESLint makes a new object of settings when it reads its config again. */
+const configFolders = new WeakMap<object, Map<string, string | undefined>>();
+
 /** A wrong set-up throws. A report would be silenced by a comment, and would make other comments look unused. */
 function prepare(context: Context): Lint | undefined {
   const { sourceCode, filename, cwd } = context;
   const parserOptions = (context as Partial<Context>).languageOptions?.parserOptions;
+  const known = configFolders.get(context.settings) ?? new Map<string, string | undefined>();
+  configFolders.set(context.settings, known);
   // ESLint 10 looks for the config from the file, and earlier ones from where they were started.
-  const roots = [configFolder(dirname(filename)) ?? parserOptions?.tsconfigRootDir ?? cwd, configFolder(cwd) ?? cwd];
+  const roots = [
+    configFolder(dirname(filename), known) ?? parserOptions?.tsconfigRootDir ?? cwd,
+    configFolder(cwd, known) ?? cwd,
+  ];
   const settings = settingsFor(context.physicalFilename, context.settings.newtypes, roots);
   if (settings.isTest) return undefined;
   const { program, esTreeNodeToTSNodeMap } = sourceCode.parserServices ?? {};

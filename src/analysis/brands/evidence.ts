@@ -109,6 +109,9 @@ function evidenceFor(project: Project, property: TS.Symbol, owner: TS.Type, part
       : "none";
   if (!inIntersection) return "none";
   if (BRAND_HINT.test(name)) return "alone";
+  // A member's type may be dear to work out, and only a written `unique symbol` can be the member's own.
+  const written = (declaration as TS.PropertySignature | undefined)?.type;
+  if (/^[a-z]/i.test(name) && !(written && ts.isTypeOperatorNode(written))) return "none";
   const type = project.checker.getTypeOfSymbol(property);
   // No value has a required member of these types, so it is no real field.
   const isOwnSymbol = type.flags & ts.TypeFlags.UniqueESSymbol && type.getSymbol()?.name === name;

@@ -4,7 +4,7 @@ import { ts } from "../compiler.js";
 import { SURFACE } from "../limits.js";
 import { memoize, projectTable, type Project } from "../project.js";
 import { isField, isKey, MAP_KEY, RESULT, TYPE_ARGUMENT, type Path } from "../types/paths.js";
-import { argumentsOf, isAssignable, isBuiltIn, isReference, isStructured } from "../types/shapes.js";
+import { argumentsOf, isAssignable, isBuiltIn, isReference, isStructured, primitiveOf } from "../types/shapes.js";
 import { isBranded, markersOf, type Marker } from "./markers.js";
 import {
   holdsValues,
@@ -106,8 +106,26 @@ export function mayHoldBrand(project: Project, root: TS.Type): boolean {
   return false;
 }
 
+/** The members of a union that promise more than another does. `Email | string` promises no more than `string`. */
+function unabsorbed(project: Project, union: TS.UnionType, members: readonly Position[]): readonly Position[] {
+  const plain = union.types.filter((member) => !member.isLiteral() && !mayHoldBrand(project, member));
+  return members.filter(
+    ({ type }) => mayHoldBrand(project, type) && !plain.some((wide) => isAssignable(project, type, wide)),
+  );
+}
+
+/** Like `mayHoldBrand`, but no for a type whose every newtype stands beside its own base. */
+const mayExpectBrand = memoize((project, root: TS.Type): boolean =>
+  search(project, root, ({ type }) => {
+    if (!mayHoldBrand(project, type)) return [];
+    if (isBranded(project, type)) return "stop";
+    const positions = coarsePositions(project, type);
+    return type.isUnion() && type.types.every(primitiveOf) ? unabsorbed(project, type, positions) : positions;
+  }),
+);
+
 export const takesBrand = memoize((project, signature: TS.Signature): boolean =>
-  signature.parameters.some((parameter) => mayHoldBrand(project, project.checker.getTypeOfSymbol(parameter))),
+  signature.parameters.some((parameter) => mayExpectBrand(project, project.checker.getTypeOfSymbol(parameter))),
 );
 
 export interface BrandAt {
@@ -140,12 +158,7 @@ export const brandsIn = memoize((project, root: TS.Type): readonly BrandAt[] => 
       });
     if (isBranded(project, type) || !mayHoldBrand(project, type)) return [];
     const positions = trustedPositions(project, type).filter((position) => isNearEnough(visit, position));
-    if (!type.isUnion()) return positions;
-    // `Email | string` promises no more than `string`.
-    const plain = type.types.filter((member) => !member.isLiteral() && !mayHoldBrand(project, member));
-    return positions.filter(
-      (member) => mayHoldBrand(project, member.type) && !plain.some((wide) => isAssignable(project, member.type, wide)),
-    );
+    return type.isUnion() ? unabsorbed(project, type, positions) : positions;
   });
   const isKeyOnly = ({ path }: BrandAt): number => Number(path.at(-1) === MAP_KEY);
   return found.sort((left, right) => isKeyOnly(left) - isKeyOnly(right));

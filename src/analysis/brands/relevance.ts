@@ -41,7 +41,7 @@ function mayBecomeBrand(project: Project, type: TS.Type): boolean {
         (bound.flags & ts.TypeFlags.Object && bound.getProperties().length === 0),
     );
   const mayAddMember = (part: TS.Type): boolean =>
-    isGeneric(part) ||
+    (isGeneric(part) && !membersOf(constraintOf(project, part)).every(primitiveOf)) ||
     (!primitiveOf(part) && part.getProperties().some(({ flags }) => !(flags & ts.SymbolFlags.Optional)));
   return membersOf(type).some((member) => {
     const parts = partsOf(member);
@@ -52,9 +52,22 @@ function mayBecomeBrand(project: Project, type: TS.Type): boolean {
   });
 }
 
+/** Whether a type has no real field, so that it makes a brand of whatever object it is joined with. */
+function isOnlyMarkers(project: Project, node: TS.Node): boolean {
+  if (!ts.isTypeLiteralNode(node) && !ts.isInterfaceDeclaration(node) && !ts.isClassDeclaration(node)) return false;
+  const mayBeMarker = (member: TS.NamedDeclaration): boolean => {
+    const { name } = member;
+    if (!name || !ts.isComputedPropertyName(name) || keyOf(name) !== undefined) return !name || isOddMember(member);
+    return (project.checker.getTypeAtLocation(name.expression).flags & ts.TypeFlags.ESSymbolLike) !== 0;
+  };
+  const members: readonly TS.NamedDeclaration[] = node.members;
+  return members.some(({ name }) => name) && members.every(mayBeMarker);
+}
+
 /** Whether a piece of syntax makes a brand, or may once it is instantiated. */
 function startsBrand(project: Project, node: TS.Node): boolean {
   if (ts.isStringLiteral(node)) return BRAND_NAME.test(node.text);
+  if (isOnlyMarkers(project, node)) return true;
   let mayStart = ts.isIntersectionTypeNode(node) || ts.isEnumDeclaration(node);
   if (ts.isInterfaceDeclaration(node)) mayStart = node.heritageClauses !== undefined || node.members.some(isOddMember);
   else if (ts.isTypeLiteralNode(node)) mayStart = node.members.some(isOddMember);
@@ -63,11 +76,6 @@ function startsBrand(project: Project, node: TS.Node): boolean {
       (member) => (member as TS.MethodDeclaration).body && !ts.isConstructorDeclaration(member),
     );
   else if (ts.isMappedTypeNode(node)) mayStart = !ts.isTypeOperatorNode(node.typeParameter.constraint ?? node);
-  // A member with such a name is a marker in some intersection, if not in its own type.
-  else if (ts.isPropertySignature(node) || ts.isPropertyDeclaration(node))
-    return ts.isComputedPropertyName(node.name)
-      ? !ts.isPropertyAccessExpression(node.name.expression)
-      : /^__(?!typename$|html$)/.test(keyOf(node.name) ?? "");
   if (!mayStart) return false;
   const type = project.checker.getTypeAtLocation(node);
   return brandedMembers(project, type).length > 0 || (ts.isIntersectionTypeNode(node) && mayBecomeBrand(project, type));
@@ -129,6 +137,8 @@ function meetsBrand(
     !root.initializer &&
     !root.getSourceFile().isDeclarationFile &&
     !hasModifier(root, ts.ModifierFlags.Ambient);
+  // A function's own variables are in the syntax that is walked, so names are sought outside it.
+  const scope = ts.isFunctionDeclaration(root) ? root.parent : root;
   const seen = new Set<string>();
   let hasBrand = isAssignedLater || ts.isSourceFile(root) || isJavaScript(root);
   walk(root, (node) => {
@@ -140,7 +150,7 @@ function meetsBrand(
     const member = memberReadFrom(node);
     if (member === undefined || seen.has(`${node.text}.${member}`)) return false;
     seen.add(`${node.text}.${member}`);
-    hasBrand = test(declarationsNamed(project, root, node.text, member));
+    hasBrand = test(declarationsNamed(project, scope, node.text, member));
     return false;
   });
   return hasBrand;

@@ -27,31 +27,37 @@ const markersOfValues = (project: Project, nodes: readonly (TS.Expression | unde
 
 /** The markers that a call consults about some of its arguments. `skipped` is one that is no evidence itself. */
 export function consultedBy(project: Project, call: Call, skipped?: TS.Node): Marker[] {
-  const { kind } = verdictOn(project, call.expression);
-  if (!call.arguments?.length || kind === "casts" || kind === "conjures") return [];
+  if (!call.arguments?.length) return [];
   const isGeneric = overloadsOf(project, call).some(({ typeParameters }) => typeParameters);
   const signature = isGeneric ? resolvedSignature(project, call) : undefined;
   const curried = ts.isCallExpression(call.expression) ? call.expression.arguments : [];
   const values = [call.expression, receiverOf(call), ...curried, ...call.arguments].filter((node) => node !== skipped);
-  return [
+  const markers = [
     ...markersOfValues(project, values, skipped),
     ...markersKnownTo(project, signature && (promisedBy(project, signature) ?? signature.getReturnType())),
   ];
+  const kind = markers.length > 0 ? verdictOn(project, call.expression).kind : undefined;
+  return kind === "casts" || kind === "conjures" ? [] : markers;
 }
 
-/** The markers that a function's body has evidence for. */
-export function consultedIn(project: Project, owner: TS.FunctionLikeDeclaration): Marker[] {
+function consultedByOperator(project: Project, node: TS.BinaryExpression): Marker[] {
+  const { kind } = node.operatorToken;
+  if (isEquality(node) || kind === ts.SyntaxKind.InKeyword) return markersOfValues(project, [node.left, node.right]);
+  const constructor = kind === ts.SyntaxKind.InstanceOfKeyword ? typeAt(project, node.right) : undefined;
+  return markersKnownTo(project, constructor?.getConstructSignatures().at(0)?.getReturnType());
+}
+
+/** The markers that a function's body has evidence for. It reads no further once it has those that are `wanted`. */
+export function consultedIn(project: Project, owner: TS.FunctionLikeDeclaration, wanted?: readonly Marker[]): Marker[] {
   const { calls, binaries } = indexNodes([owner.body ?? owner]);
-  return [
-    ...calls.flatMap((call) => consultedBy(project, call, owner)),
-    ...binaries.flatMap((node) => {
-      const { kind } = node.operatorToken;
-      if (isEquality(node) || kind === ts.SyntaxKind.InKeyword)
-        return markersOfValues(project, [node.left, node.right]);
-      const constructor = kind === ts.SyntaxKind.InstanceOfKeyword ? typeAt(project, node.right) : undefined;
-      return markersKnownTo(project, constructor?.getConstructSignatures().at(0)?.getReturnType());
-    }),
-  ];
+  const found: Marker[] = [];
+  for (const node of [...calls, ...binaries]) {
+    found.push(
+      ...(ts.isBinaryExpression(node) ? consultedByOperator(project, node) : consultedBy(project, node, owner)),
+    );
+    if (wanted && areProven(project, wanted, found)) break;
+  }
+  return found;
 }
 
 /** The markers that a call puts its arguments to the test for: by a schema, as a guard, or as a function that checks. */

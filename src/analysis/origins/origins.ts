@@ -64,7 +64,11 @@ function throughCalls(project: Project): (spot: Spot) => Sources | undefined {
 function throughSchema(project: Project, node: TS.Node): Sources | undefined {
   if (!ts.isCallExpression(node)) return undefined;
   const isSchema = (part: TS.Expression | undefined): boolean =>
-    part !== undefined && outputOf(project, typeAt(project, part)) !== undefined;
+    part !== undefined &&
+    !ts.isArrayLiteralExpression(part) &&
+    !ts.isObjectLiteralExpression(part) &&
+    !ts.isFunctionLike(part) &&
+    outputOf(project, typeAt(project, part)) !== undefined;
   const data = node.arguments.filter((argument) => !isSchema(argument));
   return isSchema(receiverOf(node)) || data.length < node.arguments.length
     ? { nature: "unknown", sources: data.map((one) => from("from", one)) }

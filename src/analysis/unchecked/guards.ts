@@ -108,7 +108,11 @@ function unprovenPredicate(
   const found = picksMember(project, given, promised) ? [] : forgeries(project, given, promised);
   const implementation = found.length > 0 ? implementationOf(project, node) : undefined;
   if (!implementation) return [];
-  const consulted = consultedIn(project, implementation);
+  const consulted = consultedIn(
+    project,
+    implementation,
+    found.flatMap(({ missing }) => missing),
+  );
   const unproven = found.filter(({ missing }) => !areProven(project, missing, consulted));
   // Only a guard that takes anything can be given outside data.
   const mayGetData =

@@ -194,8 +194,8 @@ function hidesBrand(project: Project, parameter: TS.ParameterDeclaration, value:
 function callEffects(project: Project, call: Call): Effect[] {
   const handover = handoverAt(project, call);
   if (!handover) return [];
-  const inside = effectsOnParameters(project, handover.callee);
   const parameters = parametersOf(handover.callee);
+  const inside = effectsOnParameters(project, handover.callee);
   const given = handover.given.map((value, index) =>
     value && inside.some((effect) => effect.index === index) && hidesBrand(project, parameters[index], value)
       ? value

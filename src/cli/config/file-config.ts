@@ -30,8 +30,7 @@ export class FileConfigs {
   }
 
   #configFolder(folder: string): string | undefined {
-    if (!this.#folders.has(folder)) this.#folders.set(folder, configFolder(folder));
-    return this.#folders.get(folder);
+    return configFolder(folder, this.#folders);
   }
 
   /** The same as the plugin's. */
