@@ -46,7 +46,7 @@ function resultRead(
 }
 
 /** The calls that must have said yes, given that a condition came out as `outcome`. */
-export function passedIn(project: Project, condition: TS.Expression, outcome: boolean): Call[] {
+function passedIn(project: Project, condition: TS.Expression, outcome: boolean): Call[] {
   const node = skipAssertions(condition);
   if (ts.isPrefixUnaryExpression(node) && node.operator === Kind.ExclamationToken)
     return passedIn(project, node.operand, !outcome);

@@ -28,7 +28,7 @@ export const objectOf = (caller: string, schema: SchemaLike, named: readonly Pro
   const node = nodeOf(schema) as ObjectNode;
   if (node.kind !== "object") definitionError(`${caller}() needs an object schema, or a newtype of one`);
   if (!Array.isArray(named)) definitionError(`${caller}() takes a list of field names: ${caller}(schema, ["id"])`);
-  for (const key of named as readonly PropertyKey[]) {
+  for (const key of named) {
     if (!node.keys.includes(key as string)) definitionError(`${caller}() names "${String(key)}", which is no field`);
   }
   return node;
