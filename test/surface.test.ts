@@ -33,7 +33,7 @@ const issueCodes = readdirSync(join(ROOT, "src/runtime"), { recursive: true })
   );
 
 const settingKeys = (wrong, prefix) =>
-  /are (.*)\.$/
+  /are ([^.]*)\./
     .exec(settingsProblem(wrong))[1]
     .split(", ")
     .map((key) => `setting ${prefix}${key}`);
