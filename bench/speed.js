@@ -13,19 +13,19 @@ async function reply(worker) {
 }
 
 /** The least ns a call of each entrant in each cell. They take turns within a cell, so noise hits all alike. */
-async function measureOnce(entrants, harness, rounds) {
+async function measureTogether(entrants, harness, cells, rounds) {
   const workers = [];
   for (const { library, folder = import.meta.dirname } of entrants) {
-    const worker = fork(join(folder, "worker.js"), [library, harness]);
+    const worker = fork(join(folder, "worker.js"), [library, harness, ...cells]);
     worker.ended = new Promise((_, reject) =>
       worker.on("exit", (code) => code && reject(new Error(`${library} failed`))),
     );
     await reply(worker);
     workers.push(worker);
   }
-  const samples = entrants.map(() => CELLS.map(() => []));
+  const samples = entrants.map(() => cells.map(() => []));
   for (let round = 0; round < rounds; round++) {
-    for (const [column, cell] of CELLS.entries()) {
+    for (const [column, cell] of cells.entries()) {
       for (const [row, worker] of workers.entries()) {
         worker.send(cell);
         samples[row][column].push(await reply(worker));
@@ -33,7 +33,15 @@ async function measureOnce(entrants, harness, rounds) {
     }
   }
   for (const worker of workers) worker.disconnect();
-  return samples.map((cells) => cells.map((times) => (times[0] === null ? null : Math.min(...times))));
+  return samples.map((row) => row.map((times) => (times[0] === null ? null : Math.min(...times))));
+}
+
+/** Cells that share a process make a library's code polymorphic, as an application does. One alone is its best case. */
+async function measureOnce(entrants, harness, rounds) {
+  const groups = [];
+  for (const cells of harness === "kept" ? [CELLS] : CELLS.map((cell) => [cell]))
+    groups.push(await measureTogether(entrants, harness, cells, rounds));
+  return entrants.map((_, row) => groups.flatMap((group) => group[row]));
 }
 
 /**

@@ -3,19 +3,19 @@ import assert from "node:assert/strict";
 import { WORKLOADS } from "./inputs.js";
 import { LIBRARIES, REFUSED } from "./libraries.js";
 
-const library = await LIBRARIES[process.argv[2]]();
+const [name, harness, ...wanted] = process.argv.slice(2);
+const library = await LIBRARIES[name]();
 const results = new Array(256);
 let refusals = 0;
 
-const cells = Object.entries(library).flatMap(([workload, run]) => {
-  const { valid, invalid, expected } = WORKLOADS[workload];
-  for (const input of valid) assert.deepEqual(run(input), expected(input));
-  if (workload === "user") assert.notEqual(run(valid[0]).address, valid[0].address);
-  for (const input of invalid) assert.equal(run(input), REFUSED);
-  return [
-    [`${workload} valid`, run, valid],
-    [`${workload} invalid`, run, invalid],
-  ];
+const cells = wanted.flatMap((cell) => {
+  const [workload, kind] = cell.split(" ");
+  const run = library[workload];
+  if (!run) return [];
+  const { [kind]: inputs, expected } = WORKLOADS[workload];
+  for (const input of inputs) assert.deepEqual(run(input), kind === "valid" ? expected(input) : REFUSED);
+  if (cell === "user valid") assert.notEqual(run(inputs[0]).address, inputs[0].address);
+  return [[cell, run, inputs]];
 });
 
 /** Results outlive a few collections, as those that an application holds on to do. The mean over the time counts. */
@@ -45,13 +45,13 @@ function dropped(run, inputs, milliseconds) {
 }
 
 /** Nanoseconds a call. */
-const time = { kept, dropped }[process.argv[3]];
+const time = { kept, dropped }[harness];
 
-// Every cell is warm before any is timed, so that shared code is as polymorphic as in an application.
+// Every cell is warm before any is timed.
 for (let pass = 0; pass < 3; pass++) for (const [, run, inputs] of cells) time(run, inputs, 40);
 
-process.on("message", (name) => {
-  const cell = cells.find(([own]) => own === name);
+process.on("message", (asked) => {
+  const cell = cells.find(([own]) => own === asked);
   process.send(cell ? time(cell[1], cell[2], 20) : null);
 });
 process.send({ refusals });
