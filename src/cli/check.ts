@@ -47,6 +47,7 @@ async function examine(
     leftAlone: leftAlone.filter((file) => layout.owners.has(file)).length,
     newtypes: run.census.rows(standing(files)),
     skipped: [...unusable, ...configs.skipped],
+    hasBrokenConfig: configs.hasBroken,
     hints: [...hints.list(run.census.names), ...notices],
     compilers: [...run.compilers],
   };
@@ -69,6 +70,6 @@ export async function check(command: CheckCommand): Promise<number> {
   const { output, aside } = await format(report);
   if (aside) console.error(aside);
   if (output) console.log(output);
-  if (command.failOnIncomplete && isIncomplete(report)) return 2;
+  if (report.hasBrokenConfig || (command.failOnIncomplete && isIncomplete(report))) return 2;
   return standing(report.files).some(({ severity }) => severity === 2) ? 1 : 0;
 }

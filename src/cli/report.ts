@@ -66,6 +66,8 @@ export interface Report {
   /** The most holes first. */
   readonly newtypes: readonly Row[];
   readonly skipped: readonly Skipped[];
+  /** An ESLint config among those fails to load. */
+  readonly hasBrokenConfig: boolean;
   readonly hints: readonly string[];
   /** The versions of TypeScript that were used. */
   readonly compilers: readonly string[];

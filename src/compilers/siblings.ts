@@ -5,6 +5,7 @@ import type { Tsconfig } from "./engine.js";
 // Paths here have forward slashes, as the compiler's do.
 
 const OUTPUT = /(?:\.d\.([cm]?)ts|\.([cm]?)jsx?)$/;
+const DECLARATIONS = [".d.ts", ".d.mts", ".d.cts"];
 /** Where bundlers write, which no tsconfig tells. */
 const USUAL_OUTPUT_FOLDER = /^(?:dist|build|lib|out|es|esm|cjs|types)(?:[-_.]\w+)?$/;
 const LINKED_PACKAGE = /^(.*\/node_modules\/(?:@[^/]+\/)?[^/@][^/]*)(\/.*)?$/;
@@ -12,6 +13,8 @@ const LINKED_PACKAGE = /^(.*\/node_modules\/(?:@[^/]+\/)?[^/@][^/]*)(\/.*)?$/;
 interface Sibling {
   readonly folder: string;
   readonly config: Tsconfig | undefined;
+  /** The files that its manifest exports, without their endings, each with the subpath that it is imported by. */
+  readonly entries: ReadonlyMap<string, string>;
   /** The folders that its tsconfig files write to, each with those that it may be built from. */
   readonly builds: readonly { readonly output: string; readonly sources: readonly string[] }[];
 }
@@ -31,6 +34,19 @@ function commonFolder({ path, fileNames }: Tsconfig): string {
   let folder = dirname(files.at(0) ?? path);
   for (const file of files) while (!isBelow(folder, file) && dirname(folder) !== folder) folder = dirname(folder);
   return folder;
+}
+
+type Manifest = Partial<Record<"name" | "exports" | "types" | "module" | "main", unknown>>;
+
+function entriesOf(folder: string, { exports, types, module, main }: Manifest): Map<string, string> {
+  const entries = new Map<string, string>();
+  const add = (subpath: string, target: unknown): void => {
+    if (typeof target === "string") entries.set(join(folder, target).replace(OUTPUT, ""), subpath);
+    else if (typeof target === "object" && target !== null)
+      for (const [key, inner] of Object.entries(target)) add(key.startsWith(".") ? key : subpath, inner);
+  };
+  add(".", [exports, types, module, main]);
+  return entries;
 }
 
 /** Leads from the built files of a workspace's packages to their source, whether or not they have been built. */
@@ -57,22 +73,25 @@ export function findSiblings(readConfig: (path: string) => Tsconfig): Siblings {
     });
 
   const siblingAround: (folder: string) => Sibling | undefined = cached((folder) => {
-    let name: unknown;
+    let manifest: Manifest | null = null;
     try {
-      ({ name } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8")) as { name?: unknown });
+      manifest = JSON.parse(
+        readFileSync(join(folder, "package.json"), "utf8").replace(/^\uFEFF/, ""),
+      ) as Manifest | null;
     } catch {
       // No manifest here: the package's is further up.
     }
-    if (name === undefined) return dirname(folder) === folder ? undefined : siblingAround(dirname(folder));
+    if (manifest?.name === undefined) return dirname(folder) === folder ? undefined : siblingAround(dirname(folder));
     // The analysis knows this package's runtime by its declarations, also where it is linked.
-    if (name === "newtypes") return undefined;
+    if (manifest.name === "newtypes") return undefined;
     const configs = configsIn(folder);
     const builds = configs.flatMap((config) => {
       const { outDir, declarationDir, rootDir } = config.options;
       const sources = rootDir === undefined ? [commonFolder(config), folder] : [rootDir];
       return [declarationDir, outDir].flatMap((output) => (output === undefined ? [] : [{ output, sources }]));
     });
-    return { folder, config: configs.find(({ fileNames }) => fileNames.length > 0), builds };
+    const config = configs.find(({ fileNames }) => fileNames.length > 0);
+    return { folder, config, entries: entriesOf(folder, manifest), builds };
   });
 
   const realFolder = cached((folder) => (existsSync(folder) ? realpathSync(folder).replaceAll("\\", "/") : folder));
@@ -85,7 +104,7 @@ export function findSiblings(readConfig: (path: string) => Tsconfig): Siblings {
   }
 
   /** Where the source of a built path may be, the likeliest first. */
-  function placesFor({ folder, builds }: Sibling, path: string): string[] {
+  function placesFor({ folder, entries, builds }: Sibling, path: string): string[] {
     const configured = builds.flatMap(({ output, sources }) =>
       isBelow(output, path) ? sources.map((source) => join(source, relative(output, path))) : [],
     );
@@ -93,6 +112,9 @@ export function findSiblings(readConfig: (path: string) => Tsconfig): Siblings {
     if (!USUAL_OUTPUT_FOLDER.test(names[0]) && configured.length === 0) return [];
     // `dist/esm/a` may come from `src/esm/a` or from `src/a`.
     const tails = names.slice(1, 4).map((_, index) => names.slice(index + 1).join("/"));
+    // A bundler may name `src/rows.ts` anything, such as `dist/db-rows.js`. It is only a guess, so a build is preferred.
+    const subpath = entries.get(path);
+    if (subpath !== undefined && !DECLARATIONS.some((ending) => existsSync(path + ending))) tails.push(subpath);
     return [...configured, ...tails.flatMap((tail) => ["src", "source"].map((source) => join(folder, source, tail)))];
   }
 

@@ -1,8 +1,12 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
+import ts from "typescript";
 import { expect, test } from "vitest";
+import { mayHoldBrand } from "../../src/analysis/brands/reach.js";
+import { useCompiler } from "../../src/analysis/compiler.js";
+import { projectOf } from "../../src/analysis/project.js";
 import { ROOT, scratchFolder } from "../support/files.js";
-import { expectMarkedFindings } from "../support/lint.js";
+import { createProgram, expectMarkedFindings } from "../support/lint.js";
 import { using } from "../support/styles.js";
 
 const F = "//> no-newtype-assertion/forged";
@@ -24,6 +28,19 @@ test("recursive and endlessly expanding types end", () => {
       export const e = grows as unknown as Grows<string>;
       export const f = json as Json[];`),
   );
+});
+
+test("a form's types that are still generic are not unrolled", () => {
+  const folder = scratchFolder({
+    "use.ts": `import type { FieldValues, FormState } from "react-hook-form";
+      export type State<Values extends FieldValues> = FormState<Values>;`,
+  });
+  const program = createProgram(folder, ["use.ts"]);
+  const state = program.getTypeChecker().getTypeAtLocation(program.getSourceFile(join(folder, "use.ts")).statements[1]);
+  const before = program.getTypeCount();
+  useCompiler(ts);
+  expect(mayHoldBrand(projectOf(ts, program), state)).toBe(false);
+  expect(program.getTypeCount() - before).toBeLessThan(10_000);
 });
 
 test("unions of 10,000 members end", () => {

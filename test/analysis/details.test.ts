@@ -122,3 +122,47 @@ test("the condition of console.assert is not printed", () => {
       console.assert(false, key); //> no-secret-leak/leak`,
   });
 });
+
+test("a function that cuts a value out of something longer is no remedy, and one that puts it together again is", () => {
+  const remedyBeside = (made) =>
+    lint({
+      "domain.ts": DOMAIN,
+      "read.ts": `import type { Sku } from "./domain.js";
+        export function read(url: string): Sku { if (!url.includes(":")) throw new Error(); return ${made} as Sku; }`,
+      "use.ts": `${HEADER}\nexport const a = text as Sku;`,
+    }).find(({ file }) => file === "use.ts").message;
+  for (const made of ["url.slice(4)", 'url.split(":")[1]']) expect(remedyBeside(made)).not.toContain("`read`");
+  for (const made of ["url.slice(0, 8)", 'url.split(":").join("-")']) expect(remedyBeside(made)).toContain("`read`");
+});
+
+test("a newtype whose type arguments all have defaults goes by its bare name", () => {
+  const [{ message }] = expectIn(
+    `import type { Held } from "./held.js";\nexport const a = new Date() as Held; ${CAST}`,
+    undefined,
+    {
+      "held.ts": 'export type Held<Base = Date> = Base & { __brand: "Held" };',
+    },
+  );
+  expect(message).toContain("into Held unchecked");
+});
+
+test("a schema whose newtype has two bases is asked by `parse`", () => {
+  const [{ message }] = expectIn(
+    `import type { Column } from "./column.js";\nexport const a = text as Column; ${CAST}`,
+    undefined,
+    {
+      "column.ts": `import { z } from "zod";
+      export type Column = (string | number) & { __brand: "Column" };
+      export const column = z.string().or(z.number()).transform((value) => value as Column);`,
+    },
+  );
+  expect(message).toContain("`column.parse`");
+});
+
+test("a conditional type that is still generic is not taken for the newtype among its branches", () => {
+  expectIn(`
+    import type { Span } from "./domain.js";
+    type Draft<Value> = Value extends Span ? Value : { from: number };
+    export function a<Value>(draft: Draft<Value>, key: keyof Draft<Value>) { draft[key] = vague; }
+    export function b<Value extends Span>(known: Value) { known.from = 1; } //> no-inner-mutation/write`);
+});

@@ -1,4 +1,4 @@
-import { readFileSync, rmSync } from "node:fs";
+import { readFileSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
@@ -38,6 +38,16 @@ test("the ESLint config gives ignores and severities, and need not name every fi
 test("a config that does not name this package is passed over where ESLint is missing, and that is said", () => {
   const folder = project({ "eslint.config.js": 'export { default } from "absent";', "src/a.ts": hole() });
   expect(check(folder)).toMatchObject({ places: ["src/a.ts:2"], skipped: [{ file: "eslint.config.js" }] });
+});
+
+test("such a config that fails to load gives status 2, and the files are still checked", () => {
+  const folder = project({ "eslint.config.js": 'export { default } from "absent";', "src/a.ts": hole() });
+  symlinkSync(join(ROOT, "node_modules"), join(folder, "node_modules"), "junction");
+  expect(check(folder)).toMatchObject({
+    status: 2,
+    places: ["src/a.ts:2"],
+    skipped: [{ file: "eslint.config.js", reason: expect.stringContaining("'absent'") }],
+  });
 });
 
 test("a setting that matches nothing gets a hint, unless only a part is checked", () => {

@@ -163,6 +163,7 @@ test("brackets and parentheses in the folders of a glob match themselves", () =>
 test.for([
   ["is not built", { exports: "./made/index.js" }, { outDir: "made" }, {}],
   ["is built", { types: "dist/index.d.ts" }, { outDir: "dist" }, { "core/dist/index.d.ts": SKU }],
+  ["has a bundle of another name", { exports: { ".": { import: "./dist/shop-core.js" } } }, { noEmit: true }, {}],
   ["is left to a bundler", { exports: { types: "./dist/esm/index.d.mts" } }, { noEmit: true }, {}],
 ])("a package of the workspace that %s is read by its source, with its own aliases", ([, entry, options, built]) => {
   const folder = folderWith({

@@ -44,11 +44,17 @@ test("JSON has each finding with its origin and cause", () => {
       rule: "no-newtype-assertion",
       severity: "error",
       newtype: "Sku",
-      origin: expect.stringMatching(/^(?:raw|constant)$/),
+      origin: "constant",
       cause: expect.stringContaining("Sku"),
       message: expect.stringContaining("Sku"),
     },
   ]);
+});
+
+test("what a call makes of constants, or picks from them, is no constant", () => {
+  const values = ['"a" + "b"', '"xx".replace(/x/g, () => String(Math.random()))', '"abc"[Date.now() % 3]'];
+  const code = `import type { Sku } from "./sku.js";\n${values.map((value) => `(${value}) as Sku;`).join("\n")}`;
+  expect(check(project({ "src/a.ts": code })).findings.map(({ origin }) => origin)).toEqual(["constant", "raw", "raw"]);
 });
 
 test("github and sarif have paths from the repository's root, the rule's help, and no local path", () => {

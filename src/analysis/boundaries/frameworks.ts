@@ -1,9 +1,9 @@
 import type TS from "typescript";
 import { ts } from "../compiler.js";
-import { isNextEntry, isServerAction, nestDecoratorOf, NEXT_URL_PROPS } from "../origins/entrances.js";
+import { isNextEntry, isSentByClient, wrappersOf, nestDecoratorOf, NEXT_URL_PROPS } from "../origins/entrances.js";
 import type { Project } from "../project.js";
 import { annotationOf, lastName, parametersOf } from "../syntax/expressions.js";
-import type { Call } from "../syntax/nodes.js";
+import { isWithin, type Call } from "../syntax/nodes.js";
 import { isFromPackage } from "../syntax/packages.js";
 import { symbolAt } from "../syntax/references.js";
 import { isClassInstance } from "../types/containers.js";
@@ -85,6 +85,13 @@ const hasDecorator = (node: TS.Node, name: string): boolean =>
     (one) => ts.isDecorator(one) && ts.isCallExpression(one.expression) && lastName(one.expression.expression) === name,
   ) ?? false;
 
+/** What an action's wrappers are given beside it, as in `checked(Schema, action)` or `client.input(Schema).run(action)`. */
+const givenToWrappers = (action: TS.Node): TS.Expression[] =>
+  wrappersOf(action).flatMap(({ expression, arguments: given }) => [
+    ...(ts.isIdentifier(expression) ? [] : [expression]),
+    ...given.filter((node) => !isWithin(action, node)),
+  ]);
+
 const DRIZZLE: Framework = {
   source: "What this column holds",
   isColumn: true,
@@ -96,7 +103,9 @@ export const FRAMEWORKS: readonly Framework[] = [
   {
     source: "What a client sends to this server action",
     parameter: (project, parameter) =>
-      isServerAction(project, parameter.parent) ? [{ type: typeAt(project, parameter) }] : [],
+      isSentByClient(project, parameter)
+        ? [{ type: typeAt(project, parameter), validators: givenToWrappers(parameter.parent) }]
+        : [],
   },
   {
     source: "What is in the URL",

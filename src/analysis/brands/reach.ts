@@ -5,7 +5,7 @@ import { SURFACE } from "../limits.js";
 import { memoize, projectTable, type Project } from "../project.js";
 import { isField, isKey, MAP_KEY, RESULT, TYPE_ARGUMENT, type Path } from "../types/paths.js";
 import { argumentsOf, isAssignable, isBuiltIn, isReference, isStructured, primitiveOf } from "../types/shapes.js";
-import { isBranded, markersOf, type Marker } from "./markers.js";
+import { isBranded, markersOf, mentionsTypeParameter, type Marker } from "./markers.js";
 import {
   holdsValues,
   pathOf,
@@ -73,6 +73,12 @@ const trustedPositions = (project: Project, type: TS.Type): readonly Position[] 
 function coarsePositions(project: Project, type: TS.Type): readonly Position[] {
   if (isReference(type) && type.target !== type && !isBuiltIn(project, type))
     return [...argumentsOf(project, type), type.target].map((inner) => ({ type: inner }));
+  // To look into a type that is still generic makes the compiler invent ever more of them, as a form's errors do.
+  const { aliasSymbol, aliasTypeArguments = [] } = type;
+  if (aliasSymbol && aliasTypeArguments.some((argument) => mentionsTypeParameter(project, argument))) {
+    const declared = project.checker.getDeclaredTypeOfSymbol(aliasSymbol);
+    if (declared !== type) return [...aliasTypeArguments, declared].map((inner) => ({ type: inner }));
+  }
   return trustedPositions(project, type);
 }
 

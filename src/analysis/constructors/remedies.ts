@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
 import type TS from "typescript";
-import { brandedMembers, carries, markersOf, type Marker } from "../brands/markers.js";
+import { brandedMembers, carries, isBranded, markersOf, type Marker } from "../brands/markers.js";
 import { readableProperties } from "../brands/positions.js";
 import { ts } from "../compiler.js";
 import { newtypeOf } from "../homes/newtypes.js";
@@ -177,7 +177,8 @@ function wayOfSchema(project: Project, type: TS.Type, brand: TS.Type): Way {
     const accepts = signature.getTypeParameterAtPosition(0);
     if (!isAnyOrUnknown(accepts) && !takesBase(project, signature, brand) && method !== "make") continue;
     const result = signature.getReturnType();
-    if (isIt(project, result, brand) && membersOf(result).length === 1) return { role: "parses", method, accepts };
+    const isAllItGives = membersOf(result).every((member, _, { length }) => length === 1 || isBranded(project, member));
+    if (isIt(project, result, brand) && isAllItGives) return { role: "parses", method, accepts };
     if (isIt(project, promisedBy(project, signature), brand)) other ??= { role: "guards", method };
     else if (wraps(project, result, brand) && other?.role !== "decodes") other = { role: "decodes", method };
   }

@@ -5,7 +5,15 @@ import { nested } from "../budget.js";
 import { ts } from "../compiler.js";
 import { isEntrance } from "../origins/entrances.js";
 import { memoize, type Project } from "../project.js";
-import { endsInName, isConstAssertion, lastName, namesOf, parametersOf, resultsOf } from "../syntax/expressions.js";
+import {
+  endsInName,
+  isConstAssertion,
+  lastName,
+  literalKey,
+  namesOf,
+  parametersOf,
+  resultsOf,
+} from "../syntax/expressions.js";
 import { isAccess, isAssertion } from "../syntax/nodes.js";
 import { symbolAt } from "../syntax/references.js";
 import { builtInCall } from "../tracer/built-ins.js";
@@ -259,8 +267,13 @@ function isMadeOfInput(
     indexOf(owner, end) >= 0 && (end.link !== "same" || isSamePath(end.path, path));
   const isWrapper = ({ node }: End): boolean =>
     (ts.isCallExpression(node) || ts.isNewExpression(node)) && !mayHoldBrand(project, typeAt(project, node));
+  // What takes an id out of a URL would refuse the id itself. Pieces that are joined again are still the input.
+  const cuts = ({ node, link }: Spot): boolean => {
+    const call = ALIASES.includes(link) ? builtInCall(project, node) : undefined;
+    return call?.cuts === true && call.args.length > 0 && literalKey(call.args[0]) !== "0";
+  };
   return (
-    ends.some(isInput) &&
+    ends.some((end) => isInput(end) && !findBefore(end, cuts)) &&
     ends.every((end) => isInput(end) || (end.nature !== "unknown" && end.nature !== "parameter") || isWrapper(end))
   );
 }

@@ -133,6 +133,10 @@ function introduces(project: Project, node: TS.Node, marker: Marker, owner: Name
     // A marker that is no brand by itself, such as `{ __peer: true }`, is on none of the parts.
     return node.types.filter(hasIt).every(within);
   }
+  if (ts.isConditionalTypeNode(node)) {
+    const branches = [node.trueType, node.falseType].filter(hasIt);
+    return branches.length > 0 && branches.every(within);
+  }
   if (ts.isTypeQueryNode(node)) return namesSchema(project, node, marker, owner);
   if (ts.isIndexedAccessTypeNode(node)) return !ts.isTypeReferenceNode(node.objectType) && within(node.objectType);
   if (ts.isInterfaceDeclaration(node))
@@ -152,6 +156,7 @@ function introduces(project: Project, node: TS.Node, marker: Marker, owner: Name
   const symbol = name && symbolAt(project, name);
   if (!symbol) return false;
   const helper = project.checker.getDeclaredTypeOfSymbol(symbol);
+  if (helper.isTypeParameter()) return false;
   if (!isGeneric(helper) && hasMarker(project, helper, marker))
     return isBareMarker(project, helper) && node.parent !== owner;
   const isHelper = !isGeneric(helper) && markersOf(project, helper).some(({ key }) => key === marker.key);
@@ -171,6 +176,15 @@ function declaredType(project: Project, node: NamedType): TS.Type {
   return symbol ? project.checker.getDeclaredTypeOfSymbol(symbol) : project.checker.getNeverType();
 }
 
+/** `export type CellId = Api["CellId"]` gives a generated `Tag<"CellId">`, which has no alias, the name that it spells. */
+const namesGenerated = (project: Project, node: NamedType, brand: TS.Type, { labels }: Marker): boolean =>
+  ts.isTypeAliasDeclaration(node) &&
+  ts.isIndexedAccessTypeNode(node.type) &&
+  labels.includes(node.name.text) &&
+  hasModifier(node, ts.ModifierFlags.Export) &&
+  brand.aliasSymbol !== undefined &&
+  isFamily(project, brand.aliasSymbol);
+
 function typeDeclarations(project: Project, node: NamedType): NewtypeDeclaration[] {
   const definition = ts.isTypeAliasDeclaration(node)
     ? node.type
@@ -184,7 +198,10 @@ function typeDeclarations(project: Project, node: NamedType): NewtypeDeclaration
   const name = node.name.text;
   return members.flatMap((brand) => {
     const introduced = markersOf(project, brand).filter(
-      (marker) => ts.isConditionalTypeNode(definition) || introduces(project, definition, marker, node),
+      (marker) =>
+        (marker.generic && ts.isConditionalTypeNode(definition)) ||
+        introduces(project, definition, marker, node) ||
+        namesGenerated(project, node, brand, marker),
     );
     return introduced.length > 0 ? [{ name, node, brand, introduced, isSchema: false }] : [];
   });

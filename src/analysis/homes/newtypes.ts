@@ -99,7 +99,8 @@ export const newtypeOf = memoize((project, brand: TS.Type): Newtype => {
     (first.isSchema ? labels.length > 0 : instance && alias !== first.name && isDependency(first.node.getSourceFile()));
   const best = isPoor ? undefined : first?.name;
   // An optional marker tells `Id<"boats">` from `Id<"cars">` for the compiler, though both have one brand.
-  const isFlavoured = alias === best && brand.aliasTypeArguments?.every((argument) => argument.isStringLiteral());
+  const { aliasTypeArguments: args = [] } = brand;
+  const isFlavoured = alias === best && args.length > 0 && args.every((argument) => argument.isStringLiteral());
   const flavour = isFlavoured && brand.aliasSymbol ? instanceName(project, brand, brand.aliasSymbol) : undefined;
   const name = flavour ?? best ?? (plain === alias ? alias : (instance ?? plain));
   const names = [name, ...declared, ...labels, alias, ...(best ? [] : [plain]), instance, family?.name];

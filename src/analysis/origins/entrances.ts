@@ -8,7 +8,7 @@ import { declarationAt, isPlatform, symbolAt } from "../syntax/references.js";
 import { builtInCall } from "../tracer/built-ins.js";
 import type { Value } from "../tracer/sources.js";
 import { typeOfNode } from "../tracer/trace.js";
-import { isReference, partsOf, valuesOf } from "../types/shapes.js";
+import { callSignaturesOf, isReference, partsOf, typeAt, valuesOf } from "../types/shapes.js";
 
 // Where data from outside the program comes in.
 
@@ -71,8 +71,8 @@ const hasDirective = (statements: readonly TS.Statement[], text: string): boolea
   );
 };
 
-/** The names that a module exports a function by. */
-function exportedNames(project: Project, owner: TS.SignatureDeclaration): string[] {
+/** The names that a module exports a function by, or the result of a call. */
+function exportedNames(project: Project, owner: TS.SignatureDeclaration | TS.CallExpression): string[] {
   let holder: TS.Node = owner;
   while (ts.isParenthesizedExpression(holder.parent) || ts.isSatisfiesExpression(holder.parent)) holder = holder.parent;
   if (ts.isExportAssignment(holder.parent)) return ["default"];
@@ -91,11 +91,26 @@ function exportedNames(project: Project, owner: TS.SignatureDeclaration): string
   return [...own, ...later];
 }
 
-/** A function that React lets any client call, with any arguments. */
-export function isServerAction(project: Project, owner: TS.SignatureDeclaration): boolean {
+/** The calls around a function that is an argument, the innermost first, as in `logged(withUser(action))`. */
+export function wrappersOf(node: TS.Node): TS.CallExpression[] {
+  const { parent } = node;
+  return ts.isCallExpression(parent) && parent.expression !== node ? [parent, ...wrappersOf(parent)] : [];
+}
+
+/** A parameter of a server action, which React lets any client call with any arguments. */
+export function isSentByClient(project: Project, parameter: TS.ParameterDeclaration): boolean {
+  const owner = parameter.parent;
   const { body } = owner as TS.FunctionLikeDeclaration;
   if (body && ts.isBlock(body) && hasDirective(body.statements, "use server")) return true;
-  return hasDirective(owner.getSourceFile().statements, "use server") && exportedNames(project, owner).length > 0;
+  if (!hasDirective(owner.getSourceFile().statements, "use server")) return false;
+  const wrapped = wrappersOf(owner).at(-1);
+  if (exportedNames(project, wrapped ?? owner).length === 0) return false;
+  if (!wrapped) return true;
+  // A wrapper may add values of its own, such as the user. It hands on those that its result asks the client for.
+  const type = annotationOf(parameter) && typeAt(project, parameter);
+  return callSignaturesOf(project, typeAt(project, wrapped)).some((signature) =>
+    owner.parameters.some((_, index) => signature.getTypeParameterAtPosition(index) === type),
+  );
 }
 
 const NEXT_FILE = /\/app\/(?:.*\/)?(?:page|layout|default|route|(?:opengraph|twitter)-image|icon)\.[jt]sx?$/;
@@ -136,7 +151,7 @@ export function isEntrance(project: Project, { node, path }: Value): boolean {
   if (ts.isTaggedTemplateExpression(node)) return isFromLibrary(project, node.tag);
   if (isAccess(node) && isFromLibrary(project, node)) return true;
   if (ts.isParameter(node)) {
-    if (isServerAction(project, node.parent) || nestDecoratorOf(project, node)) return true;
+    if (isSentByClient(project, node) || nestDecoratorOf(project, node)) return true;
     if (NEXT_URL_PROPS.includes(String(path.at(0))) && isNextEntry(project, node.parent)) return true;
     if (ts.isIdentifier(node.name) || !annotationOf(node)) return false;
   } else if (!ts.isIdentifier(node) && !isAccess(node) && !ts.isNewExpression(node) && !ts.isMetaProperty(node))

@@ -9,7 +9,8 @@ import { isAccess } from "../syntax/nodes.js";
 import { builtInCall } from "../tracer/built-ins.js";
 import { functionAt } from "../tracer/definitions.js";
 import { either, from, LINKS, type Link, type Sources, type Value } from "../tracer/sources.js";
-import { findBefore, trace, typesOf, type Spot } from "../tracer/trace.js";
+import { findBefore, trace, typesOf, type End, type Spot } from "../tracer/trace.js";
+import { ITEM } from "../types/paths.js";
 import { awaitedOf, isAny, isErrorType, primitiveOf, typeAt, valuesOf } from "../types/shapes.js";
 import { isEntrance } from "./entrances.js";
 
@@ -117,7 +118,10 @@ export function originOf(project: Project, value: Value | undefined, source: TS.
   };
   const { ends } = value ? trace(project, value, { links: LINKS, visit }) : { ends: [] };
   if (found) return found;
-  const isKnown = ends.length > 0 && ends.every(({ nature }) => nature === "constant" || nature === "nothing");
+  // What some call makes of constants, or picks from them, may be anything.
+  const isConstant = ({ nature, link, path }: End): boolean =>
+    nature === "nothing" || (nature === "constant" && link !== "derived" && link !== "from" && !path.includes(ITEM));
+  const isKnown = ends.some(({ nature }) => nature === "constant") && ends.every(isConstant);
   return { kind: isKnown ? "constant" : isAny(source) ? "any" : "raw" };
 }
 

@@ -54,6 +54,8 @@ export interface BuiltIn {
   readonly isAsync?: true;
   /** It reads JSON. */
   readonly readsJson?: true;
+  /** It gives pieces of its subject. That is all of its start if the first argument is 0. */
+  readonly cuts?: true;
 }
 
 const items = (values: Args): Stored[] => values.map((value) => ({ key: ITEM, value }));
@@ -80,7 +82,8 @@ const METHODS = table(
   ["delete clear append", { stores: nothing }],
   ["at get", { gives: "item" }],
   ["find findLast", { gives: "item", visits: [0] }],
-  ["slice concat toReversed toSpliced with values toArray take drop union", { gives: "items" }],
+  ["slice", { gives: "items", cuts: true }],
+  ["concat toReversed toSpliced with values toArray take drop union", { gives: "items" }],
   ["filter", { gives: "items", visits: [0] }],
   ["toSorted", { gives: "items", visits: [0, 1] }],
   ["forEach findIndex findLastIndex some every", { visits: [0] }],
@@ -93,7 +96,8 @@ const METHODS = table(
   ["subarray valueOf finally", { gives: "subject" }],
   ["toString trim trimStart trimEnd toLowerCase toUpperCase normalize join padStart padEnd repeat", { gives: "text" }],
   ["toLocaleLowerCase toLocaleUpperCase toWellFormed", { gives: "text" }],
-  ["substring substr split replace replaceAll match matchAll charAt toFixed flat", { gives: "derived" }],
+  ["substring substr split", { gives: "derived", cuts: true }],
+  ["replace replaceAll match matchAll charAt toFixed flat", { gives: "derived" }],
 );
 
 /** The setters of `Date` and `DataView`, and the writers of Node's `Buffer`. */

@@ -59,7 +59,13 @@ function undrafted(project: Project, type: TS.Type): readonly TS.Type[] {
 export const isDraft = (project: Project, type: TS.Type): boolean =>
   undrafted(project, type).some((original) => !valuesOf(project, type).includes(original));
 
-const originalsOf = memoize((project, type: TS.Type) => undrafted(project, awaitedOf(project, type)));
+/** A conditional type that is still generic is bounded by all its branches, and is known to be none of them. */
+const isUndecided = (project: Project, type: TS.Type): boolean =>
+  (type.flags & ts.TypeFlags.Conditional) !== 0 && valuesOf(project, type).length > 1;
+
+const originalsOf = memoize((project, type: TS.Type) =>
+  isUndecided(project, type) ? [] : undrafted(project, awaitedOf(project, type)),
+);
 
 /** The types met on the way from a view's node to the object: one list for each step, and one for the object. */
 export function typesAlong(project: Project, { node, path }: Value): (readonly TS.Type[])[] {

@@ -10,8 +10,8 @@ import type { Project } from "../project.js";
 import { receiverOf } from "../syntax/expressions.js";
 import { isFromPackage } from "../syntax/packages.js";
 import { symbolAt } from "../syntax/references.js";
-import { contentsOf } from "../types/containers.js";
-import { TYPE_ARGUMENT } from "../types/paths.js";
+import { contentsOf, typesAt } from "../types/containers.js";
+import { isKey, TYPE_ARGUMENT } from "../types/paths.js";
 import {
   awaitedOf,
   callSignaturesOf,
@@ -19,7 +19,9 @@ import {
   isAssignable,
   isErrorType,
   isGeneric,
+  isReference,
   membersOf,
+  typeArgumentsOf,
   typeAt,
 } from "../types/shapes.js";
 import { overloadsOf, resolvedSignature } from "../types/signatures.js";
@@ -126,6 +128,28 @@ function isMappedOver(result: TS.Type, parameter: TS.Type): boolean {
   );
 }
 
+/** Whether a builder's rows have a forgery's newtype already, so that `narrow<Row>()` says nothing new of it. */
+function isNarrowedOnly(
+  project: Project,
+  call: Invocation,
+  result: TS.Type,
+  written: TS.Type,
+  { path }: Forgery,
+): boolean {
+  const receiver = ts.isCallExpression(call) ? receiverOf(call) : undefined;
+  const builder = receiver && typeAt(project, receiver);
+  if (!builder || !isReference(builder) || !isReference(result) || builder.target !== result.target) return false;
+  // Its result has the rows in the place where the builder had its own.
+  const after = typeArgumentsOf(project, result);
+  return typeArgumentsOf(project, builder).some(
+    (rows, index) =>
+      rows !== after[index] &&
+      path.every(isKey) &&
+      typesAt(project, rows, path).length > 0 &&
+      forgeries(project, rows, written).length === 0,
+  );
+}
+
 /** The brands that a call to a generic function makes out of nothing. */
 export function conjuredBy(project: Project, generic: GenericCall): readonly Forgery[] {
   const { call, overload, signature } = generic;
@@ -142,7 +166,11 @@ export function conjuredBy(project: Project, generic: GenericCall): readonly For
   // returns a shape's id. Only what the type argument adds is conjured here.
   if (parameters.every(({ written }) => !written)) return forgeries(project, overload.getReturnType(), result);
   const added = parameters.flatMap(({ parameter, written }) =>
-    written ? forgeries(project, constraintOf(project, parameter), written) : [],
+    written
+      ? forgeries(project, constraintOf(project, parameter), written).filter(
+          (forgery) => !isNarrowedOnly(project, call, result, written, forgery),
+        )
+      : [],
   );
   const handedOut = markersIn(project, given);
   const paths = new Map(brandsIn(project, given).map(({ brand, path }) => [brand, path]));

@@ -39,8 +39,8 @@ async function withoutIgnores(Class: typeof ESLint, cwd: string, path: string): 
   return overrideConfig.length > 0 ? new Class({ cwd, overrideConfigFile: true, overrideConfig }) : undefined;
 }
 
-/** Reads the config in a folder. `skip` is told of one that cannot be read and is unlikely to matter. */
-export function readerFor(folder: string, skip: (skipped: Skipped) => void): ConfigReader {
+/** Reads the config in a folder. `skip` is told of one that cannot be read and is unlikely to change the findings. */
+export function readerFor(folder: string, skip: (skipped: Skipped, isBroken: boolean) => void): ConfigReader {
   const path = join(folder, readdirSync(folder).find((name) => /^eslint\.config\.[cm]?[jt]s$/.test(name)) as string);
   const calculate = async (linter: ESLint | undefined, file: string): Promise<Linter.Config | undefined> =>
     (await linter?.calculateConfigForFile(file)) as Linter.Config | undefined;
@@ -57,11 +57,14 @@ export function readerFor(folder: string, skip: (skipped: Skipped) => void): Con
       config = await calculate(linter, file);
     } catch (error) {
       const reason = error instanceof Error ? error.message : String(error);
+      if (namesUs) throw new Error(`${shown(path)} does not load: ${reason}`, { cause: error });
       // A workspace may be installed in part, and a build may leave its linter out.
-      if (namesUs || findPackage("eslint", folder))
-        throw new Error(`${shown(path)} does not load: ${reason}`, { cause: error });
+      const isBroken = findPackage("eslint", folder) !== undefined;
+      const why = isBroken
+        ? `It does not load, so its settings and ignores do not apply. ${reason.split("\n")[0]}`
+        : "ESLint is not installed there, so its ignores do not apply.";
       isSkipped = true;
-      skip({ file: shown(path), line: null, reason: "ESLint is not installed there, so its ignores do not apply." });
+      skip({ file: shown(path), line: null, reason: why }, isBroken);
       return {};
     }
     if (!config) return "ignored";

@@ -20,6 +20,8 @@ export interface FileConfig {
 /** Joins the preset, package.json and the ESLint config, for each file. */
 export class FileConfigs {
   readonly skipped: Skipped[] = [];
+  /** One of those is at fault itself, and not only without an ESLint to load it. */
+  hasBroken = false;
   readonly #strict: boolean;
   readonly #folders = new Map<string, string | undefined>();
   readonly #readers = new Map<string, ConfigReader>();
@@ -39,7 +41,12 @@ export class FileConfigs {
   }
 
   #reader(folder: string): ConfigReader {
-    const reader = this.#readers.get(folder) ?? readerFor(folder, (one) => this.skipped.push(one));
+    const reader =
+      this.#readers.get(folder) ??
+      readerFor(folder, (one, isBroken) => {
+        this.skipped.push(one);
+        this.hasBroken ||= isBroken;
+      });
     this.#readers.set(folder, reader);
     return reader;
   }
