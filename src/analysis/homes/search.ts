@@ -88,10 +88,11 @@ const signatureOf = (project: Project, brand: TS.Type): string =>
 /** What each unchanged file's inferred aliases were found to be, so that an editor need not work them out again. */
 const signaturesByFile = new WeakMap<TS.SourceFile, ReadonlySet<string>>();
 
-/** The declarations of a newtype whose name is worked out, as in `brand(prefix + "Id")`, and so is spelled nowhere. */
+/** The declarations that do not spell their newtype's name: `brand(prefix + "Id")`, or `positive(Int)` by a helper. */
 export function inferredDeclarations(project: Project, brand: TS.Type): NewtypeDeclaration[] {
   const markers = markersOf(project, brand);
-  if (markers.some((marker) => marker.generic || isAddedInPassing(project, marker))) return [];
+  if (markers.some(({ generic }) => generic) || (markers.length === 1 && isAddedInPassing(project, markers[0])))
+    return [];
   const signature = signatureOf(project, brand);
   return ownFilesOf(project).flatMap((file) => {
     if (signaturesByFile.get(file)?.has(signature) === false) return [];

@@ -38,8 +38,8 @@ const LIBRARIES = new Map<string, RegExp>([
   ["react-router", /^(?:useParams|useSearchParams|useLocation|useLoaderData|useActionData|params)$/],
   ["vue-router", /^(?:params|query)$/],
   ["axios", /^(?:data|get|post|put|patch|delete|request)$/],
-  ["drizzle-orm", /^(?:select\w*|execute|returning|find(?:Many|First)|sql|all|get)$/],
-  ["kysely", /^(?:execute\w*|\$castTo|sql)$/],
+  ["drizzle-orm", /^(?:select\w*|execute|returning|find(?:Many|First)|all|get)$/],
+  ["kysely", /^(?:execute\w*|\$castTo)$/],
   ...[
     "@types/pg",
     "mysql2",
@@ -50,6 +50,9 @@ const LIBRARIES = new Map<string, RegExp>([
     "mongodb",
   ].map((name) => [name, /^(?:query|execute|rows|all|get|find\w*|\$queryRaw\w*)$/] as const),
 ]);
+
+/** The packages whose tagged templates stand for what a database gives. */
+const SQL_TAGS = ["drizzle-orm", "kysely"];
 
 /** The platform's types that a type is or extends. */
 const platformNamesOf = memoize((project, root: TS.Type): readonly string[] => {
@@ -148,7 +151,8 @@ function isFromLibrary(project: Project, node: TS.Expression): boolean {
 export function isEntrance(project: Project, { node, path }: Value): boolean {
   if (builtInCall(project, node)?.readsJson) return true;
   if (ts.isCallExpression(node)) return isFromLibrary(project, node.expression);
-  if (ts.isTaggedTemplateExpression(node)) return isFromLibrary(project, node.tag);
+  if (ts.isTaggedTemplateExpression(node))
+    return isFromLibrary(project, node.tag) || isFromPackage(project, declarationAt(project, node.tag), ...SQL_TAGS);
   if (isAccess(node) && isFromLibrary(project, node)) return true;
   if (ts.isParameter(node)) {
     if (isSentByClient(project, node) || nestDecoratorOf(project, node)) return true;
