@@ -166,3 +166,12 @@ test("a conditional type that is still generic is not taken for the newtype amon
     export function a<Value>(draft: Draft<Value>, key: keyof Draft<Value>) { draft[key] = vague; }
     export function b<Value extends Span>(known: Value) { known.from = 1; } //> no-inner-mutation/write`);
 });
+
+test("a declared function that is left to its default type conjures nothing, and one that reads data does", () => {
+  expectIn(`
+    declare function save<Row = { sku: Sku }>(): Promise<Row>;
+    const read = async <Row = { sku: Sku }>(): Promise<Row> => JSON.parse(text);
+    export const a = save();
+    export const b: Promise<Meters> = save(); //> no-unchecked-constructor/conjured
+    export const c = read(); //> no-unchecked-constructor/conjured`);
+});

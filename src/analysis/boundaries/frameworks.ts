@@ -1,6 +1,6 @@
 import type TS from "typescript";
 import { ts } from "../compiler.js";
-import { isNextEntry, isSentByClient, wrappersOf, nestDecoratorOf, NEXT_URL_PROPS } from "../origins/entrances.js";
+import { isNextEntry, isSentByClient, nestDecoratorOf, NEXT_URL_PROPS, wrappersOf } from "../origins/entrances.js";
 import type { Project } from "../project.js";
 import { annotationOf, lastName, parametersOf } from "../syntax/expressions.js";
 import { isWithin, type Call } from "../syntax/nodes.js";
@@ -10,7 +10,7 @@ import { isClassInstance } from "../types/containers.js";
 import type { Key } from "../types/paths.js";
 import { isReference, partsOf, propertyType, typeAt } from "../types/shapes.js";
 import { overloadsOf } from "../types/signatures.js";
-import { registeredWith } from "./middleware.js";
+import { isMadeWith, registeredWith } from "./middleware.js";
 
 // What frameworks deliver from outside, typed as whatever the code says. To add a framework is to add a row.
 
@@ -92,6 +92,9 @@ const givenToWrappers = (action: TS.Node): TS.Expression[] =>
     ...given.filter((node) => !isWithin(action, node)),
   ]);
 
+/** Their schemas have no newtypes to compare with, so they are taken at their word, as Fastify's are. */
+const UNTYPED_VALIDATORS = ["celebrate", "express-validator", "joi", "@hapi/joi", "ajv"];
+
 const DRIZZLE: Framework = {
   source: "What this column holds",
   isColumn: true,
@@ -126,7 +129,7 @@ export const FRAMEWORKS: readonly Framework[] = [
         "Request",
         ["@types/express", "@types/express-serve-static-core"],
         ["params", "body", "query"],
-      ),
+      ).filter(({ validators = [] }) => !isMadeWith(project, validators, UNTYPED_VALIDATORS)),
   },
   {
     source: "What a client sends to this Fastify handler",

@@ -4,27 +4,36 @@ import { ts } from "../compiler.js";
 import { markersKnownTo } from "../constructors/consulting.js";
 import { ownFilesOf, perSourceFile, type Project } from "../project.js";
 import { keyOf, lastName, skipWrappers } from "../syntax/expressions.js";
-import { append, nodesOf, walk } from "../syntax/nodes.js";
+import { append, walk } from "../syntax/nodes.js";
+import { isFromPackage } from "../syntax/packages.js";
+import { symbolAt } from "../syntax/references.js";
 import { definitionOf, functionAt } from "../tracer/definitions.js";
 import { typeAt } from "../types/shapes.js";
 
-/** The arguments in a file that are names, by their last name. Any of them may be a handler that is registered. */
-const argumentsByName = perSourceFile((file) => {
+/** The handlers of a route stand in a row, as arguments or in a list. */
+function rowOf(node: TS.Node): readonly TS.Expression[] {
+  if (ts.isCallExpression(node)) return node.arguments;
+  return ts.isArrayLiteralExpression(node) ? node.elements : [];
+}
+
+/** The names in a file's rows, by their last name. Any of them may be a handler that is registered. */
+const mentionsByName = perSourceFile((file) => {
   const found = new Map<string | undefined, TS.Expression[]>();
-  for (const call of nodesOf(file).calls)
-    for (const argument of call.arguments ?? []) {
-      const isBound = ts.isCallExpression(argument) && lastName(argument.expression) === "bind";
-      const named = isBound ? (skipWrappers(argument.expression) as TS.PropertyAccessExpression).expression : argument;
+  walk(file, (node) => {
+    for (const item of rowOf(node)) {
+      const isBound = ts.isCallExpression(item) && lastName(item.expression) === "bind";
+      const named = isBound ? (skipWrappers(item.expression) as TS.PropertyAccessExpression).expression : item;
       if (lastName(named) !== undefined) append(found, lastName(named), named);
     }
+  });
   return found;
 });
 
-/** What is given before a handler to the call that takes it, and to those around that, as in `post(path, check, wrap(handler))`. */
+/** What stands before a handler in its row, and in those around that, as in `post(path, check, wrap(handler))`. */
 function givenBefore(handler: TS.Node): TS.Expression[] {
   const found: TS.Expression[] = [];
   for (let node = handler; ts.isExpression(node.parent) && !ts.isFunctionLike(node.parent); node = node.parent)
-    if (ts.isCallExpression(node.parent)) found.push(...node.parent.arguments.filter(({ end }) => end <= node.pos));
+    found.push(...rowOf(node.parent).filter(({ end }) => end <= node.pos));
   return found;
 }
 
@@ -41,17 +50,30 @@ export function registeredWith(project: Project, handler: TS.Node): TS.Expressio
     return functionAt(project, node) === handler || (definition !== undefined && definition === handler.parent);
   };
   const mentions =
-    name === undefined ? [] : ownFilesOf(project).flatMap((file) => argumentsByName(file).get(name) ?? []);
+    name === undefined ? [] : ownFilesOf(project).flatMap((file) => mentionsByName(file).get(name) ?? []);
   return [...(options ? [options as TS.Expression] : []), ...[handler, ...mentions.filter(isIt)].flatMap(givenBefore)];
 }
 
-/** The markers of the schemas and guards that some middleware names. */
-export function consultedByMiddleware(project: Project, middleware: readonly TS.Expression[]): Marker[] {
+function namesIn(project: Project, middleware: readonly TS.Expression[]): TS.Node[] {
   const names: TS.Node[] = [];
   for (const one of middleware)
     walk(definitionOf(project, one), (node) => {
       if (ts.isIdentifier(node) || ts.isCallExpression(node)) names.push(node);
       return !ts.isTypeNode(node) && !ts.isParameter(node);
     });
-  return names.flatMap((node) => markersKnownTo(project, typeAt(project, node)));
+  return names;
 }
+
+/** The markers of the schemas and guards that some middleware names. */
+export const consultedByMiddleware = (project: Project, middleware: readonly TS.Expression[]): Marker[] =>
+  namesIn(project, middleware).flatMap((node) => markersKnownTo(project, typeAt(project, node)));
+
+/** Whether some middleware is made with one of some packages. */
+export const isMadeWith = (
+  project: Project,
+  middleware: readonly TS.Expression[],
+  packages: readonly string[],
+): boolean =>
+  namesIn(project, middleware).some(
+    (node) => ts.isIdentifier(node) && isFromPackage(project, symbolAt(project, node)?.declarations?.[0], ...packages),
+  );

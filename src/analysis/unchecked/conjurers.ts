@@ -1,5 +1,5 @@
 import type TS from "typescript";
-import { brandedMembers, markersOf } from "../brands/markers.js";
+import { brandedMembers, markersOf, type Marker } from "../brands/markers.js";
 import { brandsIn, markersIn, mayHoldBrand } from "../brands/reach.js";
 import { everyBrand, forgeries, type Forgery } from "../compare/forgeries.js";
 import { ts } from "../compiler.js";
@@ -10,6 +10,7 @@ import type { Project } from "../project.js";
 import { receiverOf } from "../syntax/expressions.js";
 import { isFromPackage } from "../syntax/packages.js";
 import { symbolAt } from "../syntax/references.js";
+import { functionAt } from "../tracer/definitions.js";
 import { contentsOf, typesAt } from "../types/containers.js";
 import { isKey, TYPE_ARGUMENT } from "../types/paths.js";
 import {
@@ -24,7 +25,7 @@ import {
   typeArgumentsOf,
   typeAt,
 } from "../types/shapes.js";
-import { overloadsOf, resolvedSignature } from "../types/signatures.js";
+import { calleeOf, overloadsOf, resolvedSignature } from "../types/signatures.js";
 
 export type Invocation = TS.CallExpression | TS.TaggedTemplateExpression;
 
@@ -150,6 +151,16 @@ function isNarrowedOnly(
   );
 }
 
+/** Left to its default, a declared `save<T = Form>(): Promise<T>` is as good as one that is not generic. */
+function promisedByDefault(project: Project, { call, overload }: GenericCall): Marker[] {
+  const { typeParameters = [] } = overload.declaration as TS.SignatureDeclaration;
+  return typeParameters.flatMap(({ default: node }) =>
+    node && !functionAt(project, calleeOf(call))
+      ? [...markersIn(project, project.checker.getTypeFromTypeNode(node))]
+      : [],
+  );
+}
+
 /** The brands that a call to a generic function makes out of nothing. */
 export function conjuredBy(project: Project, generic: GenericCall): readonly Forgery[] {
   const { call, overload, signature } = generic;
@@ -164,7 +175,12 @@ export function conjuredBy(project: Project, generic: GenericCall): readonly For
   if (brandedMembers(project, result).length > 0) return everyBrand(project, unknown, result);
   // What the declaration promises, its bounds included, is its author's doing: `getShape<T extends Shape>()` always
   // returns a shape's id. Only what the type argument adds is conjured here.
-  if (parameters.every(({ written }) => !written)) return forgeries(project, overload.getReturnType(), result);
+  if (parameters.every(({ written }) => !written)) {
+    const promised = promisedByDefault(project, generic);
+    return forgeries(project, overload.getReturnType(), result).filter(
+      ({ missing }) => !missing.every((marker) => promised.includes(marker)),
+    );
+  }
   const added = parameters.flatMap(({ parameter, written }) =>
     written
       ? forgeries(project, constraintOf(project, parameter), written).filter(
