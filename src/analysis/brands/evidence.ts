@@ -1,7 +1,7 @@
 import type TS from "typescript";
 import { ts } from "../compiler.js";
 import { isDependency, type Project } from "../project.js";
-import { hasModifier } from "../syntax/expressions.js";
+import { hasModifier, holdsPrimitive, keyOf } from "../syntax/expressions.js";
 import { walk } from "../syntax/nodes.js";
 import { declarationAt } from "../syntax/references.js";
 import { isClassInstance } from "../types/containers.js";
@@ -119,6 +119,13 @@ function evidenceFor(project: Project, property: TS.Symbol, owner: TS.Type, part
   // Nor does a list or a map get a field with such a name and no data.
   const holdsNoData = isTagType(type) || (type.flags & (ts.TypeFlags.Unknown | ts.TypeFlags.Any)) !== 0;
   return name.startsWith("__") && holdsNoData && parts.some((part) => isBuiltIn(project, part)) ? "alone" : "none";
+}
+
+/** Whether a member's syntax alone shows that it marks no object, as that of `$$typeof: symbol` does. */
+export function isPlainData(member: TS.NamedDeclaration): boolean {
+  const name = keyOf(member.name);
+  const isHinted = name === undefined || BRAND_NAME.test(name) || BRAND_HINT.test(name) || COMPANIONS.has(name);
+  return !isHinted && ts.isPropertySignature(member) && member.type !== undefined && holdsPrimitive(member.type);
 }
 
 /** The markers among the members of one part of an object type. */

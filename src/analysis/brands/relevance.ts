@@ -10,11 +10,19 @@ import {
   projectTable,
   type Project,
 } from "../project.js";
-import { hasModifier, keyOf } from "../syntax/expressions.js";
+import { hasModifier, holdsPrimitive, keyOf } from "../syntax/expressions.js";
 import { indexNodes, isJavaScript, nodesOf, walk, type NodeIndex } from "../syntax/nodes.js";
 import { isPlatform, resolveAlias } from "../syntax/references.js";
-import { constraintOf, isAnyOrUnknown, isGeneric, membersOf, partsOf, primitiveOf } from "../types/shapes.js";
-import { BRAND_NAME } from "./evidence.js";
+import {
+  constraintOf,
+  isAnyOrUnknown,
+  isAssignable,
+  isGeneric,
+  membersOf,
+  partsOf,
+  primitiveOf,
+} from "../types/shapes.js";
+import { BRAND_NAME, isPlainData } from "./evidence.js";
 import { brandedMembers } from "./markers.js";
 
 // Nearly all of a typed rule's time goes into having expressions checked. A statement can meet a brand only if the names
@@ -32,13 +40,14 @@ const isOddMember = ({ name }: TS.NamedDeclaration): boolean =>
 
 /** `Base & { of: Name }` is a brand once `Base` is a primitive, and inference can make it one where no syntax shows it. */
 function mayBecomeBrand(project: Project, type: TS.Type): boolean {
+  // Null and undefined take no member: joined with one, they are `never`.
+  const isBase = (part: TS.Type): boolean =>
+    primitiveOf(part) !== undefined && !(part.flags & (ts.TypeFlags.Null | ts.TypeFlags.Undefined));
   const mayBePrimitive = (part: TS.Type): boolean =>
     isGeneric(part) &&
     membersOf(constraintOf(project, part)).some(
       (bound) =>
-        isAnyOrUnknown(bound) ||
-        primitiveOf(bound) ||
-        (bound.flags & ts.TypeFlags.Object && bound.getProperties().length === 0),
+        isAnyOrUnknown(bound) || isBase(bound) || isAssignable(project, project.checker.getStringType(), bound),
     );
   const mayAddMember = (part: TS.Type): boolean =>
     (isGeneric(part) && !membersOf(constraintOf(project, part)).every(primitiveOf)) ||
@@ -46,8 +55,7 @@ function mayBecomeBrand(project: Project, type: TS.Type): boolean {
   return membersOf(type).some((member) => {
     const parts = partsOf(member);
     return parts.some(
-      (base) =>
-        (primitiveOf(base) ?? mayBePrimitive(base)) && parts.some((part) => part !== base && mayAddMember(part)),
+      (base) => (isBase(base) || mayBePrimitive(base)) && parts.some((part) => part !== base && mayAddMember(part)),
     );
   });
 }
@@ -57,7 +65,8 @@ function isOnlyMarkers(project: Project, node: TS.Node): boolean {
   if (!ts.isTypeLiteralNode(node) && !ts.isInterfaceDeclaration(node) && !ts.isClassDeclaration(node)) return false;
   const mayBeMarker = (member: TS.NamedDeclaration): boolean => {
     const { name } = member;
-    if (!name || !ts.isComputedPropertyName(name) || keyOf(name) !== undefined) return !name || isOddMember(member);
+    if (!name || !ts.isComputedPropertyName(name) || keyOf(name) !== undefined)
+      return !name || (isOddMember(member) && !isPlainData(member));
     return (project.checker.getTypeAtLocation(name.expression).flags & ts.TypeFlags.ESSymbolLike) !== 0;
   };
   const members: readonly TS.NamedDeclaration[] = node.members;
@@ -135,6 +144,7 @@ function meetsBrand(
   const isAssignedLater =
     ts.isVariableDeclaration(root) &&
     !root.initializer &&
+    !(root.type && holdsPrimitive(root.type)) &&
     !root.getSourceFile().isDeclarationFile &&
     !hasModifier(root, ts.ModifierFlags.Ambient);
   // A function's own variables are in the syntax that is walked, so names are sought outside it.

@@ -130,6 +130,11 @@ export function annotationOf(node: TS.Node & { readonly type?: TS.TypeNode }): T
   return ts.isFunctionLike(node) ? ts.getJSDocReturnType(node) : ts.getJSDocType(node);
 }
 
+/** Whether a written type is plainly that of some text, number or symbol. */
+export const holdsPrimitive = (type: TS.TypeNode): boolean =>
+  [Kind.StringKeyword, Kind.NumberKeyword, Kind.BigIntKeyword, Kind.SymbolKeyword].includes(type.kind) ||
+  (ts.isLiteralTypeNode(type) && ts.isNumericLiteral(type.literal));
+
 export const hasModifier = (node: TS.Declaration, flags: TS.ModifierFlags): boolean =>
   (ts.getCombinedModifierFlags(node) & flags) !== 0;
 
