@@ -1,6 +1,6 @@
 import { basename, dirname, relative } from "node:path";
 import type TS from "typescript";
-import { isBranded } from "../analysis/brands/markers.js";
+import { brandedMembers, isBranded } from "../analysis/brands/markers.js";
 import { choicesOf, type Forgery } from "../analysis/compare/forgeries.js";
 import {
   constructorsOf,
@@ -18,6 +18,7 @@ import { homeOf, newtypeOf } from "../analysis/homes/newtypes.js";
 import { originOf, type Origin } from "../analysis/origins/origins.js";
 import type { Project } from "../analysis/project.js";
 import { isField, isSamePath, showPath, type Path } from "../analysis/types/paths.js";
+import { typesOf } from "../analysis/tracer/trace.js";
 import { shorten, showType, valuesOf } from "../analysis/types/shapes.js";
 import type { MessageData, Report } from "./finding.js";
 import type { Lint } from "./lint.js";
@@ -146,6 +147,14 @@ export interface Description extends Pick<Report, "brand" | "origin"> {
   readonly sources: string;
 }
 
+/** What arrived. A value that is one of several newtypes is not said to be any one of them. */
+function showSource(project: Project, { source, value }: Forgery): string {
+  if (!isBranded(project, source)) return `\`${showType(project, source)}\``;
+  const types = value ? typesOf(project, value).flatMap((type) => brandedMembers(project, type)) : [];
+  const names = new Set((types.includes(source) ? types : [source]).map((type) => nameOf(project, type)));
+  return shorten([...names].sort((left, right) => left.localeCompare(right, "en")).join(" or "));
+}
+
 /** What every message about a forgery can say: the newtype, the path to it, what arrived, from where, and the remedy. */
 export function describe(lint: Lint, forgery: Forgery, subject?: string, known?: Origin): Description {
   const { project } = lint;
@@ -158,7 +167,7 @@ export function describe(lint: Lint, forgery: Forgery, subject?: string, known?:
   const data = {
     newtype: choices.length > 1 ? (alias ?? shorten(choices.map(([name]) => name).join(" or "))) : choices[0][0],
     place: placeOf(path),
-    source: isBranded(project, source) ? nameOf(project, source) : `\`${showType(project, source)}\``,
+    source: showSource(project, forgery),
     origin: known ? "" : originSentence(project, origin, source),
     remedy:
       (edited ? undefined : remedyForWhole(lint, forgery, subject, origin)) ??

@@ -32,7 +32,7 @@ export default createRule({
       forEachFound(
         project,
         uncheckedConstructions(project, file),
-        ({ node, kind, name, forgeries, argument, isDedicated }) => {
+        ({ node, kind, name, forgeries, argument, isDedicated, isAtBoundary }) => {
           const cause = `Calls of \`${name}\``;
           if (forgeries.length === 0 && !policy.allowsAll())
             context.report({ node, messageId: "passedOn", data: { name }, cause });
@@ -40,10 +40,12 @@ export default createRule({
             const origin = originOf(project, value, source, brand);
             return isOtherNewtype(origin) ? nameOf(project, origin.brand) : undefined;
           };
-          // A label has no check to skip, so its own cast is how it is made.
+          // A label has no check to skip, so its own cast, or a type at a boundary, is how it is made.
           const counts = (forgery: Forgery): boolean =>
             !policy.mayForge(forgery, node) &&
-            (!isDedicated || policy.kindOf(forgery.brand) === "checked" || relabelledBy(forgery) !== undefined);
+            (!(isDedicated === true || isAtBoundary) ||
+              policy.kindOf(forgery.brand) === "checked" ||
+              (!isAtBoundary && relabelledBy(forgery) !== undefined));
           const forgery = firstOf(lint, forgeries, counts);
           if (!forgery) return;
           const subject = { casts: "the value", conjures: "the result", told: "the value", disabled: "it" }[kind];

@@ -175,3 +175,48 @@ test("a declared function that is left to its default type conjures nothing, and
     export const b: Promise<Meters> = save(); //> no-unchecked-constructor/conjured
     export const c = read(); //> no-unchecked-constructor/conjured`);
 });
+
+test("a method's default that is a type argument of its object conjures nothing", () => {
+  expectIn(`
+    declare const cell: Cell<Sku>;
+    interface Cell<Value> { read<Picked = Value>(): Picked }
+    export const a = cell.read();
+    export const b: Meters = cell.read(); //> no-unchecked-constructor/conjured`);
+});
+
+test("a cast that only gives a value its own brand back forges nothing", () => {
+  expectIn(
+    `
+    const wide: string = sku;
+    export const a = wide as Sku;
+    const rows: { id: string }[] = [];
+    rows.push({ id: sku });
+    export const b = rows.map((row) => row.id as Sku);
+    export const c = Math.max(far, ...[far]) as Meters;
+    let changed: string = sku;
+    changed = text;
+    export const d = changed as Sku; ${CAST}
+    const mixed: string[] = [sku, text];
+    export const e = mixed[1] as Sku; ${CAST}
+    export const f = Math.max(far, text.length) as Meters; ${CAST}
+    export const g = (far + 1) as Meters; ${CAST}`,
+    { settings: { labels: false } },
+  );
+});
+
+test("a value that is one of several newtypes is named as that", () => {
+  const [{ message }] = expectIn(`export const a = [far, tall][text.length] as Meters; ${CAST}`);
+  expect(message).toContain("turns Feet or Meters into Meters");
+});
+
+test("a private function that asks only `typeof` is nobody's check", () => {
+  const remedyBeside = (test) =>
+    lint({
+      "domain.ts": DOMAIN,
+      "view.ts": `import type { Sku } from "./domain.js";
+        function toSku(id: string | number): Sku | null { return ${test} ? (id as Sku) : null; }`,
+      "use.ts": `${HEADER}\nexport const a = text as Sku;`,
+    }).find(({ file }) => file === "use.ts").message;
+  expect(remedyBeside('typeof id === "string"')).not.toContain("toSku");
+  expect(remedyBeside('typeof id === "string" && id.length === 8')).toContain("toSku");
+});

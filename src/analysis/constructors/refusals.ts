@@ -36,6 +36,18 @@ function asksOnlyPresence(condition: TS.Expression): boolean {
   return isLogical && asksOnlyPresence(left) && asksOnlyPresence(right);
 }
 
+/** Whether a function asks no more of its input than `typeof` does. Any text would pass it. */
+export function asksOnlyType(owner: TS.FunctionLikeDeclaration): boolean {
+  let asksMore = false;
+  walk(owner.body ?? owner, (node) => {
+    const isTypeTest = ts.isBinaryExpression(node) && isEquality(node) && ts.isTypeOfExpression(node.left);
+    asksMore ||=
+      ts.isCallExpression(node) || ts.isSwitchStatement(node) || (ts.isBinaryExpression(node) && !isTypeTest);
+    return !asksMore;
+  });
+  return !asksMore;
+}
+
 /** A call that has a schema as its receiver, its callee or an argument. */
 export const usesSchema = (project: Project, call: Call): boolean =>
   [receiverOf(call), call.expression, ...(call.arguments ?? [])].some(

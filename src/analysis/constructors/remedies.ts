@@ -30,7 +30,7 @@ import {
 import { contentsIn } from "../types/containers.js";
 import { isRest, promisedBy } from "../types/signatures.js";
 import { uncheckedFactory } from "./libraries.js";
-import { canThrow, readsInput } from "./refusals.js";
+import { asksOnlyType, canThrow, readsInput } from "./refusals.js";
 import { verdictOn, verdictOnBody, type Verdict } from "./verdicts.js";
 
 /** From the most direct remedy to the least. The first three are checks. */
@@ -124,7 +124,9 @@ function wayOfFunction(project: Project, type: TS.Type, named: TS.Node | undefin
     const returned = signature.getReturnType();
     const result = awaitedOf(project, returned);
     const isDirect = isIt(project, result, brand);
-    if (!isDirect && !wraps(project, result, brand)) return [];
+    // A library's builder wraps a newtype too, as `sql<Id>` does, and has no way to say no.
+    const isBuilder = declared !== undefined && isDependency(declared.getSourceFile()) && !result.isUnion();
+    if (!isDirect && (isBuilder || !wraps(project, result, brand))) return [];
     const verdict: Verdict = named
       ? verdictOn(project, named)
       : owner
@@ -289,6 +291,12 @@ function isInTest(project: Project, node: TS.Node, home: TS.SourceFile | undefin
   return isUsualTest(pathFrom(folder ?? "/", node.getSourceFile().fileName));
 }
 
+/** A module's private function that only narrows a type on the way to a cast is nobody else's check. */
+function isLocalConvenience(project: Project, { isExported, declaration }: Constructor): boolean {
+  const owner = isExported || !declaration.name ? undefined : functionAt(project, declaration.name);
+  return owner !== undefined && asksOnlyType(owner);
+}
+
 export interface Constructors {
   /** The best remedy first. */
   readonly all: readonly Constructor[];
@@ -310,7 +318,8 @@ export const constructorsOf = memoize((project, brand: TS.Type): Constructors =>
         .filter((file) => !homes.includes(file))
         .flatMap((file) => [...new Set(names.flatMap((name) => promisesOf(file).get(name) ?? []))])
         .filter((node) => !isInTest(project, node, homes.at(0)))
-        .flatMap((node) => constructorsAt(project, node, brand));
+        .flatMap((node) => constructorsAt(project, node, brand))
+        .filter((one) => !isLocalConvenience(project, one));
   const found = [...own, ...others];
   const helpers =
     found.length > 0

@@ -1,11 +1,12 @@
 import type TS from "typescript";
 import { areRelated, brandedMembers } from "../brands/markers.js";
+import { ts } from "../compiler.js";
 import type { Project } from "../project.js";
 import { isAssertion } from "../syntax/nodes.js";
 import type { Link, Value } from "../tracer/sources.js";
 import { trace, typesOf, type Spot } from "../tracer/trace.js";
 import { contentsIn, typesAt } from "../types/containers.js";
-import { partsOf, primitiveOf } from "../types/shapes.js";
+import { partsOf, primitiveOf, typeAt } from "../types/shapes.js";
 import { typeOfNode } from "../tracer/trace.js";
 import { isIndex } from "../types/paths.js";
 
@@ -35,7 +36,12 @@ export function staysInUnit(project: Project, value: Value, unit: TS.Type): bool
   const { ends } = trace(project, value, {
     links: SUMS,
     visit(spot) {
-      const quantities = isAssertion(spot.node) && !spot.previous ? [] : quantitiesOf(project, spot);
+      // What is asserted, or asked of a call, is the very claim that is in doubt.
+      const isClaim =
+        !spot.previous &&
+        (isAssertion(spot.node) ||
+          (spot.path.length === 0 && ts.isCallExpression(spot.node) && typeAt(project, spot.node) === unit));
+      const quantities = isClaim ? [] : quantitiesOf(project, spot);
       met.push(...quantities);
       return quantities.length > 0 ? "stop" : undefined;
     },

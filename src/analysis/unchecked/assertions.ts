@@ -5,13 +5,13 @@ import { everyBrand, forgeries, isDirect, under, type Forgery } from "../compare
 import { ts } from "../compiler.js";
 import { castByArktype } from "../constructors/libraries.js";
 import { arrivals, type Arrival } from "../flows/arrivals.js";
-import { isOwnKey } from "../flows/keys.js";
+import { hadMarkers, isOwnKey } from "../flows/keys.js";
 import { atEach } from "../places.js";
 import { memoizeForFile, type Project } from "../project.js";
 import { isConstAssertion, skipAssertions, skipWrappers } from "../syntax/expressions.js";
 import { isAssertion, type Assertion } from "../syntax/nodes.js";
 import { isEmpty } from "../tracer/definitions.js";
-import { callSignaturesOf, isAnyOrUnknown, isAssignable, typeAt } from "../types/shapes.js";
+import { callSignaturesOf, isAnyOrUnknown, isAssignable, primitiveOf, typeAt } from "../types/shapes.js";
 import { hasPassedCheck } from "./tested.js";
 
 export interface ForgingAssertion {
@@ -46,6 +46,7 @@ function addedBy(project: Project, node: Assertion, asserted: TS.Type): readonly
     .toSorted((left, right) => isEmptyOne(left) - isEmptyOne(right))
     .flatMap((arrival) => arrival.forgeries)
     .filter(({ value, missing, wholesale }) => !wholesale && !(value && isOwnKey(project, value, missing)))
+    .filter(({ value, missing, brand }) => !(value && primitiveOf(brand) && hadMarkers(project, value, missing)))
     .filter((forgery) => !hasPassedCheck(project, node.expression, forgery));
 }
 

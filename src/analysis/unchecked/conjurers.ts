@@ -87,6 +87,8 @@ const DECLARATIONS = /^(?:define[A-Z]\w+|input|required|model)$/;
 
 function isDeclaration(project: Project, { declaration }: TS.Signature, call: Invocation): boolean {
   const name = ts.isCallExpression(call) ? symbolAt(project, call.expression)?.name : undefined;
+  // `Joi.object<Signup>(…)` describes a check, and gives no value.
+  if (isFromPackage(project, declaration, "joi", "@hapi/joi")) return true;
   return DECLARATIONS.test(name ?? "") && isFromPackage(project, declaration, "@vue/runtime-core", "@angular/core");
 }
 
@@ -154,11 +156,12 @@ function isNarrowedOnly(
 /** Left to its default, a declared `save<T = Form>(): Promise<T>` is as good as one that is not generic. */
 function promisedByDefault(project: Project, { call, overload }: GenericCall): Marker[] {
   const { typeParameters = [] } = overload.declaration as TS.SignatureDeclaration;
-  return typeParameters.flatMap(({ default: node }) =>
-    node && !functionAt(project, calleeOf(call))
-      ? [...markersIn(project, project.checker.getTypeFromTypeNode(node))]
-      : [],
-  );
+  return typeParameters.flatMap(({ default: node }, index) => {
+    if (!node || functionAt(project, calleeOf(call))) return [];
+    // A method's default may be a type argument of its object. Only TypeScript 5 and 6 tell what that comes to.
+    const known = (overload.typeParameters?.[index] as Partial<TS.Type> | undefined)?.getDefault?.();
+    return [...markersIn(project, known ?? project.checker.getTypeFromTypeNode(node))];
+  });
 }
 
 /** The brands that a call to a generic function makes out of nothing. */
@@ -172,15 +175,13 @@ export function conjuredBy(project: Project, generic: GenericCall): readonly For
   if ((!isUnseen && !mayHoldBrand(project, given)) || isDeclaration(project, overload, call)) return [];
   const parameters = conjuredParameters(project, generic);
   if (parameters.length === 0 || isGivenItsResult(project, call, result)) return [];
-  if (brandedMembers(project, result).length > 0) return everyBrand(project, unknown, result);
+  const isInferred = parameters.every(({ written }) => !written);
+  const promised = isInferred ? promisedByDefault(project, generic) : [];
+  const isUnpromised = ({ missing }: Forgery): boolean => !missing.every((marker) => promised.includes(marker));
+  if (brandedMembers(project, result).length > 0) return everyBrand(project, unknown, result).filter(isUnpromised);
   // What the declaration promises, its bounds included, is its author's doing: `getShape<T extends Shape>()` always
   // returns a shape's id. Only what the type argument adds is conjured here.
-  if (parameters.every(({ written }) => !written)) {
-    const promised = promisedByDefault(project, generic);
-    return forgeries(project, overload.getReturnType(), result).filter(
-      ({ missing }) => !missing.every((marker) => promised.includes(marker)),
-    );
-  }
+  if (isInferred) return forgeries(project, overload.getReturnType(), result).filter(isUnpromised);
   const added = parameters.flatMap(({ parameter, written }) =>
     written
       ? forgeries(project, constraintOf(project, parameter), written).filter(
