@@ -125,7 +125,8 @@ function evidenceFor(project: Project, property: TS.Symbol, owner: TS.Type, part
 export function isPlainData(member: TS.NamedDeclaration): boolean {
   const name = keyOf(member.name);
   const isHinted = name === undefined || BRAND_NAME.test(name) || BRAND_HINT.test(name) || COMPANIONS.has(name);
-  return !isHinted && ts.isPropertySignature(member) && member.type !== undefined && holdsPrimitive(member.type);
+  const type = !isHinted && ts.isPropertySignature(member) ? member.type : undefined;
+  return type !== undefined && (ts.isUnionTypeNode(type) ? type.types : [type]).some(holdsPrimitive);
 }
 
 /** The markers among the members of one part of an object type. */
