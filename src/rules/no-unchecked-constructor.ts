@@ -1,4 +1,5 @@
 import { choicesOf, type Forgery } from "../analysis/compare/forgeries.js";
+import { ts } from "../analysis/compiler.js";
 import { isOtherNewtype, originOf, originOfConjured } from "../analysis/origins/origins.js";
 import { forEachFound } from "../analysis/places.js";
 import { uncheckedConstructions } from "../analysis/unchecked/constructions.js";
@@ -32,7 +33,7 @@ export default createRule({
       forEachFound(
         project,
         uncheckedConstructions(project, file),
-        ({ node, kind, name, forgeries, argument, isDedicated, isAtBoundary }) => {
+        ({ node, kind, name, forgeries, argument, isDedicated }) => {
           const cause = `Calls of \`${name}\``;
           if (forgeries.length === 0 && !policy.allowsAll())
             context.report({ node, messageId: "passedOn", data: { name }, cause });
@@ -41,11 +42,11 @@ export default createRule({
             return isOtherNewtype(origin) ? nameOf(project, origin.brand) : undefined;
           };
           // A label has no check to skip, so its own cast, or a type at a boundary, is how it is made.
+          const isAtBoundary = kind === "told" || ts.isTaggedTemplateExpression(node);
+          const countsForLabel = (forgery: Forgery): boolean =>
+            !isAtBoundary && (!isDedicated || relabelledBy(forgery) !== undefined);
           const counts = (forgery: Forgery): boolean =>
-            !policy.mayForge(forgery, node) &&
-            (!(isDedicated === true || isAtBoundary) ||
-              policy.kindOf(forgery.brand) === "checked" ||
-              (!isAtBoundary && relabelledBy(forgery) !== undefined));
+            !policy.mayForge(forgery, node) && (countsForLabel(forgery) || policy.kindOf(forgery.brand) === "checked");
           const forgery = firstOf(lint, forgeries, counts);
           if (!forgery) return;
           const subject = { casts: "the value", conjures: "the result", told: "the value", disabled: "it" }[kind];

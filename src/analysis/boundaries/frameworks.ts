@@ -122,14 +122,12 @@ export const FRAMEWORKS: readonly Framework[] = [
   },
   {
     source: "What a client sends to this Express handler",
-    parameter: (project, parameter) =>
-      requestParts(
-        project,
-        parameter,
-        "Request",
-        ["@types/express", "@types/express-serve-static-core"],
-        ["params", "body", "query"],
-      ).filter(({ validators = [] }) => !isMadeWith(project, validators, UNTYPED_VALIDATORS)),
+    parameter(project, parameter) {
+      const packages = ["@types/express", "@types/express-serve-static-core"];
+      const parts = requestParts(project, parameter, "Request", packages, ["params", "body", "query"]);
+      // The same middleware stands before every part.
+      return isMadeWith(project, parts.at(0)?.validators ?? [], UNTYPED_VALIDATORS) ? [] : parts;
+    },
   },
   {
     source: "What a client sends to this Fastify handler",

@@ -56,8 +56,6 @@ export interface Construction {
   readonly argument?: TS.Expression | undefined;
   /** It is made for newtypes, as `toSheet` and `tag` are, and is no cast of anything to anything. */
   readonly isDedicated?: boolean;
-  /** It gives a type to a field of a schema or to a piece of a query, as a column's type does. */
-  readonly isAtBoundary?: boolean;
 }
 
 const callOf = (node: TS.Node): TS.CallExpression | undefined =>
@@ -208,9 +206,7 @@ function byBody(project: Project, call: Invocation): Construction[] {
   const base = { node: call, name: nameOf(callee) };
   if (verdict.kind === "conjures" && generic) {
     const found = conjuredBy(project, generic).map((forgery) => ({ ...forgery, value: { node: call, path: [] } }));
-    return found.length > 0
-      ? [{ ...base, kind: "conjures", forgeries: found, isAtBoundary: ts.isTaggedTemplateExpression(call) }]
-      : [];
+    return found.length > 0 ? [{ ...base, kind: "conjures", forgeries: found }] : [];
   }
   if (verdict.kind !== "casts" || isReportedElsewhere(project, callee, verdict) || !ts.isCallExpression(call))
     return [];
@@ -294,12 +290,10 @@ function toldSchema(project: Project, call: TS.CallExpression): Construction[] {
     const test = functionAt(project, argument);
     return [...markersKnownTo(project, typeAt(project, argument)), ...(test ? consultedIn(project, test) : [])];
   });
-  return making(project, { node: call, kind: "told", name: nameOf(call.expression), isAtBoundary: true }, told).flatMap(
-    (construction) => {
-      const found = construction.forgeries.filter(({ missing }) => !areProven(project, missing, consulted));
-      return found.length > 0 ? [{ ...construction, forgeries: found }] : [];
-    },
-  );
+  return making(project, { node: call, kind: "told", name: nameOf(call.expression) }, told).flatMap((construction) => {
+    const found = construction.forgeries.filter(({ missing }) => !areProven(project, missing, consulted));
+    return found.length > 0 ? [{ ...construction, forgeries: found }] : [];
+  });
 }
 
 function callUses(project: Project, call: Call): Construction[] {
