@@ -8,7 +8,9 @@ import type { Project } from "./project.js";
 import { leaksOfSecrets } from "./secrets.js";
 import type { Policy } from "./settings/policy.js";
 import { isWithin } from "./syntax/nodes.js";
-import { forgingPlaces } from "./unchecked/places.js";
+import { forgingAssertions } from "./unchecked/assertions.js";
+import { uncheckedConstructions } from "./unchecked/constructions.js";
+import { unprovenSignatures } from "./unchecked/guards.js";
 import { mutationsIn } from "./writes/mutations.js";
 import { wideViewsIn } from "./writes/wide-views.js";
 import { wideWritesIn } from "./writes/widening.js";
@@ -20,9 +22,18 @@ export interface Gap {
 
 /** The places in a file at which the analysis gave up. It asks all that `recommended` does, whichever rules are on. */
 export function gapsIn(project: Project, file: TS.SourceFile, policy: Policy): Gap[] {
-  for (const ask of [forgingPlaces, boundariesIn, wideWritesIn, mixesIn, invalidLiteralsIn, definitionProblemsIn])
+  for (const ask of [
+    forgingAssertions,
+    uncheckedConstructions,
+    boundariesIn,
+    wideWritesIn,
+    mixesIn,
+    invalidLiteralsIn,
+    definitionProblemsIn,
+  ])
     tryAt(project, file, () => ask(project, file));
   tryAt(project, file, () => [
+    unprovenSignatures(project, file, policy.mayForge),
     mutationsIn(project, file, policy),
     wideViewsIn(project, file, false),
     leaksOfSecrets(project, file, []),

@@ -7,7 +7,7 @@ import { atEach } from "./places.js";
 import { memoizeForFile, type Project } from "./project.js";
 import { isEquality, isNullishValue, skipWrappers } from "./syntax/expressions.js";
 import type { Call } from "./syntax/nodes.js";
-import { isReal, looksBuiltIn } from "./tracer/built-ins.js";
+import { builtInCall } from "./tracer/built-ins.js";
 import { itemOf } from "./types/containers.js";
 import { primitiveOf, typeAt, valuesOf } from "./types/shapes.js";
 
@@ -84,8 +84,9 @@ function inOperator(project: Project, node: TS.BinaryExpression): Mix[] {
 }
 
 function inCall(project: Project, node: Call): Mix[] {
-  const call = looksBuiltIn(node);
-  return call?.compares && isReal(project, call.callee) ? mix(project, node, "comparison", node.arguments ?? []) : [];
+  return builtInCall(project, node, ({ compares }) => compares === true)
+    ? mix(project, node, "comparison", node.arguments ?? [])
+    : [];
 }
 
 /** The comparisons, sums, differences and remainders in a file whose operands are newtypes with no brand in common. */

@@ -91,8 +91,10 @@ export function perSourceFile<Value>(compute: (file: TS.SourceFile) => Value): (
 export const isStandardFile = memoize(({ program }, file: TS.SourceFile) => program.isSourceFileDefaultLibrary(file));
 
 /** The standard library, or Node's own types. */
-export const isPlatformFile = (project: Project, file: TS.SourceFile): boolean =>
-  isStandardFile(project, file) || /\/(?:@types\/node|undici-types|bun-types)\//.test(file.fileName);
+export const isPlatformFile = memoize(
+  (project, file: TS.SourceFile): boolean =>
+    isStandardFile(project, file) || /\/(?:@types\/node|undici-types|bun-types)\//.test(file.fileName),
+);
 
 /** A workspace sibling is reached through a link, and the compiler names it by its real path. */
 export const isDependency = (file: TS.SourceFile): boolean => file.fileName.includes("/node_modules/");

@@ -3,7 +3,7 @@ import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type TS from "typescript";
 import { ts } from "../analysis/compiler.js";
 import { settingsFor } from "../analysis/settings/file-settings.js";
-import { configFolder } from "../analysis/settings/globs.js";
+import { createFolders, type Folders } from "../analysis/settings/folders.js";
 import { compilerOf } from "../compilers/find.js";
 import { findPackage } from "../compilers/packages.js";
 import { isAtLeast, SIDE_BY_SIDE } from "../compilers/versions.js";
@@ -44,21 +44,22 @@ function whyNoTypes(context: Context): string {
 /** Undefined for a file that is left alone. */
 const lints = new WeakMap<object, Lint | undefined>();
 
-/** ESLint makes a new object of settings when it reads its config again. */
-const configFolders = new WeakMap<object, Map<string, string | undefined>>();
+/** ESLint makes a new object of language options when it reads its config again. */
+const foldersByConfig = new WeakMap<object, Folders>();
 
 /** A wrong set-up throws. A report would be silenced by a comment, and would make other comments look unused. */
 function prepare(context: Context): Lint | undefined {
   const { sourceCode, filename, cwd } = context;
-  const parserOptions = (context as Partial<Context>).languageOptions?.parserOptions;
-  const known = configFolders.get(context.settings) ?? new Map<string, string | undefined>();
-  configFolders.set(context.settings, known);
+  const { languageOptions } = context as Partial<Context>;
+  const parserOptions = languageOptions?.parserOptions;
+  const folders = foldersByConfig.get(languageOptions ?? context) ?? createFolders();
+  foldersByConfig.set(languageOptions ?? context, folders);
   // ESLint 10 looks for the config from the file, and earlier ones from where they were started.
   const roots = [
-    configFolder(dirname(filename), known) ?? parserOptions?.tsconfigRootDir ?? cwd,
-    configFolder(cwd, known) ?? cwd,
+    folders.withConfig(dirname(filename)) ?? parserOptions?.tsconfigRootDir ?? cwd,
+    folders.withConfig(cwd) ?? cwd,
   ];
-  const settings = settingsFor(context.physicalFilename, context.settings.newtypes, roots);
+  const settings = settingsFor(context.physicalFilename, context.settings.newtypes, roots, folders);
   if (settings.isTest) return undefined;
   const { program, esTreeNodeToTSNodeMap } = sourceCode.parserServices ?? {};
   const file = program && (esTreeNodeToTSNodeMap?.get(sourceCode.ast) ?? program.getSourceFile(filename));

@@ -17,8 +17,8 @@ export default createRule({
   },
   create: (context) => ({
     find(lint) {
-      const { project, file } = lint;
-      forEachFound(project, unprovenSignatures(project, file), ({ node, kind, forgeries }) => {
+      const { project, file, policy } = lint;
+      forEachFound(project, unprovenSignatures(project, file, policy.mayForge), ({ node, kind, forgeries }) => {
         const forgery = firstForbidden(lint, node, forgeries);
         if (!forgery) return;
         const { brand, data, origin } = describe(lint, forgery, "the value");

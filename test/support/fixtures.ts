@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
 import { settingsFor } from "../../src/analysis/settings/file-settings.js";
+import { createFolders } from "../../src/analysis/settings/folders.js";
 import { RECOMMENDED, RULES } from "../../src/presets.js";
 import { openFile } from "../../src/reporting/lint.js";
 import { ROOT } from "./files.js";
@@ -30,7 +31,7 @@ export function findingsIn({ folder, files, settings = {} }, { preset = RECOMMEN
   return ordered(Object.keys(files))
     .flatMap((name) => {
       const file = program.getSourceFile(join(folder, name));
-      const own = settingsFor(file.fileName, { ...preset.settings?.newtypes, ...settings }, [folder]);
+      const own = settingsFor(file.fileName, { ...preset.settings?.newtypes, ...settings }, [folder], createFolders());
       if (own.isTest) return [];
       const lint = openFile(ts, program, file, own);
       return ordered(RULES).flatMap((rule) => {

@@ -2,10 +2,11 @@ import type TS from "typescript";
 import type { Marker } from "../brands/markers.js";
 import { ts } from "../compiler.js";
 import { markersKnownTo } from "../constructors/consulting.js";
-import { ownFilesOf, perSourceFile, type Project } from "../project.js";
+import { ownFilesOf, type Project } from "../project.js";
 import { keyOf, lastName, skipWrappers } from "../syntax/expressions.js";
 import { append, walk } from "../syntax/nodes.js";
 import { isFromPackage } from "../syntax/packages.js";
+import { indexByWord } from "../syntax/words.js";
 import { symbolAt } from "../syntax/references.js";
 import { definitionOf, functionAt } from "../tracer/definitions.js";
 import { typeAt } from "../types/shapes.js";
@@ -17,7 +18,7 @@ function rowOf(node: TS.Node): readonly TS.Expression[] {
 }
 
 /** The names in a file's rows, by their last name. Any of them may be a handler that is registered. */
-const mentionsByName = perSourceFile((file) => {
+const mentionsNamed = indexByWord((file) => {
   const found = new Map<string | undefined, TS.Expression[]>();
   walk(file, (node) => {
     for (const item of rowOf(node)) {
@@ -49,8 +50,7 @@ export function registeredWith(project: Project, handler: TS.Node): TS.Expressio
     // It may be defined inside a wrapper, as in `const create = wrap(async (request) => …)`.
     return functionAt(project, node) === handler || (definition !== undefined && definition === handler.parent);
   };
-  const mentions =
-    name === undefined ? [] : ownFilesOf(project).flatMap((file) => mentionsByName(file).get(name) ?? []);
+  const mentions = name === undefined ? [] : ownFilesOf(project).flatMap((file) => mentionsNamed(file, name));
   return [...(options ? [options as TS.Expression] : []), ...[handler, ...mentions.filter(isIt)].flatMap(givenBefore)];
 }
 

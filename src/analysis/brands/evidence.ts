@@ -1,11 +1,19 @@
 import type TS from "typescript";
 import { ts } from "../compiler.js";
 import { isDependency, type Project } from "../project.js";
-import { hasModifier, holdsPrimitive, keyOf } from "../syntax/expressions.js";
+import { hasModifier, keyOf } from "../syntax/expressions.js";
 import { walk } from "../syntax/nodes.js";
 import { declarationAt } from "../syntax/references.js";
 import { isClassInstance } from "../types/containers.js";
-import { isBuiltIn, isOptional, propertyType } from "../types/shapes.js";
+import {
+  constraintOf,
+  isAnyOrUnknown,
+  isBuiltIn,
+  isOptional,
+  membersOf,
+  partsOf,
+  propertyType,
+} from "../types/shapes.js";
 
 // On an object, a marker stands among real fields, so it has to show itself.
 
@@ -57,6 +65,9 @@ function evidenceOfHidden(name: string, owner: TS.ClassLikeDeclaration, inInters
 const isTagType = (type: TS.Type): boolean =>
   (type.flags & (ts.TypeFlags.StringLiteral | ts.TypeFlags.BooleanLiteral | ts.TypeFlags.Never | ts.TypeFlags.Void)) !==
   0;
+
+const holdsNoData = (type: TS.Type): boolean => isTagType(type) || isAnyOrUnknown(type);
+const isUniqueSymbol = (type: TS.Type): boolean => (type.flags & ts.TypeFlags.UniqueESSymbol) !== 0;
 
 function evidenceOfSymbol(project: Project, property: TS.Symbol, keyName: string, inIntersection: boolean): Evidence {
   if (keyName in Symbol || /^(?:async)?dispose$/i.test(keyName)) return "none";
@@ -114,19 +125,29 @@ function evidenceFor(project: Project, property: TS.Symbol, owner: TS.Type, part
   if (/^[a-z]/i.test(name) && !(written && ts.isTypeOperatorNode(written))) return "none";
   const type = project.checker.getTypeOfSymbol(property);
   // No value has a required member of these types, so it is no real field.
-  const isOwnSymbol = type.flags & ts.TypeFlags.UniqueESSymbol && type.getSymbol()?.name === name;
+  const isOwnSymbol = isUniqueSymbol(type) && type.getSymbol()?.name === name;
   if (isOwnSymbol || (type.flags & ts.TypeFlags.Never && /^[^a-z]/i.test(name))) return "alone";
   // Nor does a list or a map get a field with such a name and no data.
-  const holdsNoData = isTagType(type) || (type.flags & (ts.TypeFlags.Unknown | ts.TypeFlags.Any)) !== 0;
-  return name.startsWith("__") && holdsNoData && parts.some((part) => isBuiltIn(project, part)) ? "alone" : "none";
+  return name.startsWith("__") && holdsNoData(type) && parts.some((part) => isBuiltIn(project, part))
+    ? "alone"
+    : "none";
 }
 
-/** Whether a member's syntax alone shows that it marks no object, as that of `$$typeof: symbol` does. */
-export function isPlainData(member: TS.NamedDeclaration): boolean {
+const isMappedKey = (type: TS.Type): boolean =>
+  type.isTypeParameter() && type.symbol.declarations?.some(({ parent }) => ts.isMappedTypeNode(parent)) === true;
+
+/** Whether a member marks no object, whatever its owner is joined with. `$$typeof: symbol` is such a one. */
+export function isPlainData(project: Project, member: TS.NamedDeclaration): boolean {
   const name = keyOf(member.name);
-  const isHinted = name === undefined || BRAND_NAME.test(name) || BRAND_HINT.test(name) || COMPANIONS.has(name);
-  const type = !isHinted && ts.isPropertySignature(member) ? member.type : undefined;
-  return type !== undefined && (ts.isUnionTypeNode(type) ? type.types : [type]).some(holdsPrimitive);
+  const isHinted =
+    name === undefined || BRAND_NAME.test(name) || BRAND_HINT.test(name) || COMPANIONS.has(name) || name === "_URI";
+  const isField = ts.isPropertySignature(member) || (ts.isPropertyDeclaration(member) && !isHidden(member));
+  if (isHinted || !isField || !member.type) return false;
+  const type = project.checker.getTypeFromTypeNode(member.type);
+  const isData = (one: TS.Type): boolean =>
+    !partsOf(one).some(({ flags }) => flags & ts.TypeFlags.Instantiable) && !holdsNoData(one) && !isUniqueSymbol(one);
+  // The key of a mapped type is each of its bound's members in turn. Any other type parameter may be `never`.
+  return isMappedKey(type) ? membersOf(constraintOf(project, type)).every(isData) : membersOf(type).some(isData);
 }
 
 /** The markers among the members of one part of an object type. */

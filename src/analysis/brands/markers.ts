@@ -38,7 +38,7 @@ export const OUR_MARKER = "~newtype";
 const NONE: readonly Marker[] = [];
 
 /** The members that a part adds to a primitive, or to its wrapper as in `interface Id extends String`. */
-function primitiveMarkers(project: Project, part: TS.Type, primitive: TS.Type | undefined): TS.Symbol[] {
+export function primitiveMarkers(project: Project, part: TS.Type, primitive: TS.Type | undefined): TS.Symbol[] {
   const inherent = primitive && propertiesOf(project, project.checker.getApparentType(primitive));
   return project.checker
     .getPropertiesOfType(part)

@@ -11,19 +11,22 @@ import {
   type Project,
 } from "../project.js";
 import { hasModifier, holdsPrimitive, keyOf } from "../syntax/expressions.js";
-import { indexNodes, isJavaScript, nodesOf, walk, type NodeIndex } from "../syntax/nodes.js";
-import { isPlatform, resolveAlias } from "../syntax/references.js";
+import { indexNodes, isJavaScript, nodesOf, walk, type Call, type NodeIndex } from "../syntax/nodes.js";
+import { isPlatform, resolveAlias, symbolAt } from "../syntax/references.js";
 import {
   constraintOf,
   isAnyOrUnknown,
   isAssignable,
+  isOptional,
+  propertiesOf,
   isGeneric,
+  isStructured,
   membersOf,
   partsOf,
   primitiveOf,
 } from "../types/shapes.js";
 import { BRAND_NAME, isPlainData } from "./evidence.js";
-import { brandedMembers } from "./markers.js";
+import { brandedMembers, primitiveMarkers } from "./markers.js";
 
 // Nearly all of a typed rule's time goes into having expressions checked. A statement can meet a brand only if the names
 // in it lead to one, through the written types of declarations, and following names costs a fraction of that. Whatever
@@ -31,9 +34,6 @@ import { brandedMembers } from "./markers.js";
 
 /** Stands for what has a brand in it, and for what cannot be followed. */
 const BRAND = "brand";
-
-/** A use of a name as a type. `import * as Record` does not hide the type `Record`. */
-const AS_TYPE = " type";
 
 const isOddMember = ({ name }: TS.NamedDeclaration): boolean =>
   name !== undefined && !/^[a-z]/i.test(keyOf(name) ?? "");
@@ -43,15 +43,25 @@ function mayBecomeBrand(project: Project, type: TS.Type): boolean {
   // Null and undefined take no member: joined with one, they are `never`.
   const isBase = (part: TS.Type): boolean =>
     primitiveOf(part) !== undefined && !(part.flags & (ts.TypeFlags.Null | ts.TypeFlags.Undefined));
+  const { checker } = project;
+  const asksNoMoreThanText = (bound: TS.Type): boolean =>
+    isStructured(bound) &&
+    bound
+      .getProperties()
+      .every(
+        (one) =>
+          isOptional(one) ||
+          propertiesOf(project, checker.getApparentType(checker.getStringType())).has(one.escapedName),
+      ) &&
+    isAssignable(project, checker.getStringType(), bound);
   const mayBePrimitive = (part: TS.Type): boolean =>
     isGeneric(part) &&
     membersOf(constraintOf(project, part)).some(
-      (bound) =>
-        isAnyOrUnknown(bound) || isBase(bound) || isAssignable(project, project.checker.getStringType(), bound),
+      (bound) => isAnyOrUnknown(bound) || isBase(bound) || asksNoMoreThanText(bound),
     );
   const mayAddMember = (part: TS.Type): boolean =>
     (isGeneric(part) && !membersOf(constraintOf(project, part)).every(primitiveOf)) ||
-    (!primitiveOf(part) && part.getProperties().some(({ flags }) => !(flags & ts.SymbolFlags.Optional)));
+    (isStructured(part) && !primitiveOf(part) && primitiveMarkers(project, part, undefined).length > 0);
   return membersOf(type).some((member) => {
     const parts = partsOf(member);
     return parts.some(
@@ -66,26 +76,61 @@ function isOnlyMarkers(project: Project, node: TS.Node): boolean {
   const mayBeMarker = (member: TS.NamedDeclaration): boolean => {
     const { name } = member;
     if (!name || !ts.isComputedPropertyName(name) || keyOf(name) !== undefined)
-      return !name || (isOddMember(member) && !isPlainData(member));
+      return !name || (isOddMember(member) && !isPlainData(project, member));
     return (project.checker.getTypeAtLocation(name.expression).flags & ts.TypeFlags.ESSymbolLike) !== 0;
   };
   const members: readonly TS.NamedDeclaration[] = node.members;
   return members.some(({ name }) => name) && members.every(mayBeMarker);
 }
 
-/** Whether a piece of syntax makes a brand, or may once it is instantiated. */
-function startsBrand(project: Project, node: TS.Node): boolean {
-  if (ts.isStringLiteral(node)) return BRAND_NAME.test(node.text);
-  if (isOnlyMarkers(project, node)) return true;
-  let mayStart = ts.isIntersectionTypeNode(node) || ts.isEnumDeclaration(node);
-  if (ts.isInterfaceDeclaration(node)) mayStart = node.heritageClauses !== undefined || node.members.some(isOddMember);
-  else if (ts.isTypeLiteralNode(node)) mayStart = node.members.some(isOddMember);
-  else if (ts.isClassDeclaration(node))
-    mayStart = !node.members.some(
+/** Whether a piece of syntax is of a kind that can give a type a marker. */
+function mayStartBrand(node: TS.Node): boolean {
+  if (ts.isInterfaceDeclaration(node)) return node.heritageClauses !== undefined || node.members.some(isOddMember);
+  if (ts.isTypeLiteralNode(node)) return node.members.some(isOddMember);
+  if (ts.isClassDeclaration(node))
+    return !node.members.some(
       (member) => (member as TS.MethodDeclaration).body && !ts.isConstructorDeclaration(member),
     );
-  else if (ts.isMappedTypeNode(node)) mayStart = !ts.isTypeOperatorNode(node.typeParameter.constraint ?? node);
-  if (!mayStart) return false;
+  return !ts.isMappedTypeNode(node) || !ts.isTypeOperatorNode(node.typeParameter.constraint ?? node);
+}
+
+/** Whether a piece of syntax makes a brand, or may once it is instantiated. What it imports in passing is in doubt. */
+function startsBrand(project: Project, node: TS.Node): boolean {
+  switch (node.kind) {
+    case Kind.ImportType:
+    case Kind.ImportKeyword:
+      return true;
+    case Kind.StringLiteral:
+      return BRAND_NAME.test((node as TS.StringLiteral).text);
+    case Kind.IntersectionType:
+    case Kind.EnumDeclaration:
+    case Kind.InterfaceDeclaration:
+    case Kind.TypeLiteral:
+    case Kind.ClassDeclaration:
+    case Kind.MappedType:
+      return isOnlyMarkers(project, node) || (mayStartBrand(node) && makesBrand(project, node));
+    default:
+      return false;
+  }
+}
+
+/** A type that comes to `unknown` or `never`, as `A extends B ? unknown : never` does, adds nothing to another. */
+function isOnlyTest(project: Project, root: TS.TypeNode): boolean {
+  const nodes = new Set([root]);
+  for (const node of nodes) {
+    const alias = ts.isTypeReferenceNode(node) ? symbolAt(project, node.typeName)?.declarations?.[0] : undefined;
+    if (alias && ts.isTypeAliasDeclaration(alias)) nodes.add(alias.type);
+    else if (ts.isConditionalTypeNode(node)) nodes.add(node.trueType).add(node.falseType);
+    else if (ts.isParenthesizedTypeNode(node)) nodes.add(node.type);
+    else if (ts.isIntersectionTypeNode(node)) for (const part of node.types) nodes.add(part);
+    else if (node.kind !== Kind.UnknownKeyword && node.kind !== Kind.NeverKeyword) return false;
+  }
+  return true;
+}
+
+function makesBrand(project: Project, node: TS.Node): boolean {
+  if (ts.isIntersectionTypeNode(node) && node.types.filter((part) => !isOnlyTest(project, part)).length < 2)
+    return false;
   const type = project.checker.getTypeAtLocation(node);
   return brandedMembers(project, type).length > 0 || (ts.isIntersectionTypeNode(node) && mayBecomeBrand(project, type));
 }
@@ -104,34 +149,62 @@ function isHidden(node: TS.Node): boolean {
 const sourceOf = (declaration: TS.Node): TS.Node =>
   ts.isBindingElement(declaration) ? sourceOf(declaration.parent.parent) : declaration;
 
-/** The declarations that a name stands for in `root`. Of a module, only `member` counts, unless that is "". */
-function declarationsNamed(project: Project, root: TS.Node, name: string, member: string): TS.Node[] {
-  const { checker } = project;
-  const { Alias, Namespace, Type, Value } = ts.SymbolFlags;
-  const found = checker.resolveName(name, root, Value | Namespace | Alias, false);
-  const symbol = found && resolveAlias(project, checker.getExportSymbolOfSymbol(found));
-  const isModule =
-    member !== "" && symbol?.declarations?.every((node) => ts.isSourceFile(node) || ts.isModuleDeclaration(node));
-  // One name may stand for a value, a type and a namespace, each with a symbol of its own.
-  const symbols = new Set([
-    ...(symbol && isModule
-      ? [checker.tryGetMemberInModuleExports(member, symbol)]
-      : [found, symbol, checker.resolveName(name, root, Namespace, false)]),
-    checker.resolveName(name, root, Type, false),
-  ]);
-  return [...symbols]
-    .flatMap((one) => (one && resolveAlias(project, one).declarations) ?? [])
-    .filter((node) => !isPlatformFile(project, node.getSourceFile()))
-    .map(sourceOf);
+/** What a name may mean at a place. One name may stand for a value, a type and a namespace, each with its own symbol. */
+type Meaning = "value" | "type" | "any";
+
+function meaningAt(name: TS.Identifier): Meaning | undefined {
+  let { parent } = name;
+  const { kind, name: own, right } = parent as TS.Node & { name?: TS.Node; right?: TS.Node };
+  if (kind === Kind.TypeReference) return "type";
+  if (kind === Kind.QualifiedName) return right === name ? undefined : "any";
+  if (own === name && kind !== Kind.ShorthandPropertyAssignment) return undefined;
+  while (parent.kind === Kind.PropertyAccessExpression) parent = parent.parent;
+  const mayBeType =
+    parent.kind === Kind.ExpressionWithTypeArguments ||
+    parent.kind === Kind.ExportAssignment ||
+    parent.kind === Kind.ExportSpecifier ||
+    parent.kind === Kind.ImportEqualsDeclaration;
+  return mayBeType ? "any" : "value";
 }
 
-/** What is read from the name at a place: a member, its meaning as a type, or "" for the whole of it. */
-function memberReadFrom(node: TS.Identifier): string | undefined {
-  const { kind, name, right } = node.parent as TS.Node & { name?: TS.Identifier; right?: TS.Identifier };
-  if (kind === Kind.QualifiedName) return right === node ? undefined : right?.text;
-  if (name === node && kind !== Kind.ShorthandPropertyAssignment) return undefined;
-  if (kind === Kind.PropertyAccessExpression) return name?.text;
-  return kind === Kind.TypeReference ? AS_TYPE : "";
+/** What the names that a file or a namespace uses have been found to stand for. */
+const namesUsedIn = memoize((_project, _scope: TS.Node): Record<Meaning, Map<string, readonly TS.Symbol[]>> => ({
+  value: new Map(),
+  type: new Map(),
+  any: new Map(),
+}));
+
+function symbolsNamed(project: Project, scope: TS.Node, name: string, meaning: Meaning): readonly TS.Symbol[] {
+  const { checker } = project;
+  const known = namesUsedIn(project, scope)[meaning];
+  let symbols = known.get(name);
+  if (!symbols) {
+    const { Namespace, Type, Value } = ts.SymbolFlags;
+    symbols = (meaning === "any" ? [Value, Type, Namespace] : [meaning === "type" ? Type : Value])
+      .map((flags) => checker.resolveName(name, scope, flags, false))
+      .filter((found) => found !== undefined)
+      .map((found) => resolveAlias(project, checker.getExportSymbolOfSymbol(found)));
+    known.set(name, symbols);
+  }
+  return symbols;
+}
+
+const declarationsOf = memoize((project, { declarations = [] }: TS.Symbol): readonly TS.Node[] =>
+  declarations.filter((node) => !isPlatformFile(project, node.getSourceFile())).map(sourceOf),
+);
+
+/** The declarations that a name leads to. Of a module, only the member that is read counts. */
+function declarationsRead(project: Project, name: TS.Identifier, symbol: TS.Symbol): readonly TS.Node[] {
+  const { parent } = name;
+  const member = ts.isQualifiedName(parent)
+    ? parent.right
+    : ts.isPropertyAccessExpression(parent)
+      ? parent.name
+      : undefined;
+  if (!member || !symbol.declarations?.every((node) => ts.isSourceFile(node) || ts.isModuleDeclaration(node)))
+    return declarationsOf(project, symbol);
+  const exported = project.checker.tryGetMemberInModuleExports(member.text, symbol);
+  return exported ? declarationsOf(project, resolveAlias(project, exported)) : [];
 }
 
 /** Whether some syntax has a brand in it, or a name whose declarations pass `test`. It stops at the first. */
@@ -147,20 +220,19 @@ function meetsBrand(
     !(root.type && holdsPrimitive(root.type)) &&
     !root.getSourceFile().isDeclarationFile &&
     !hasModifier(root, ts.ModifierFlags.Ambient);
-  // A function's own variables are in the syntax that is walked, so names are sought outside it.
-  const scope = ts.isFunctionDeclaration(root) ? root.parent : root;
-  const seen = new Set<string>();
+  // What the syntax declares for itself is walked anyway, so names are sought outside it.
+  const scope = ts.findAncestor(root, ts.isModuleDeclaration) ?? root.getSourceFile();
   let hasBrand = isAssignedLater || ts.isSourceFile(root) || isJavaScript(root);
   walk(root, (node) => {
     if (hasBrand || (!withBodies && node !== root && isHidden(node))) return false;
     if (!ts.isIdentifier(node)) {
-      hasBrand = node.kind === Kind.ImportType || node.kind === Kind.ImportKeyword || startsBrand(project, node);
+      hasBrand = startsBrand(project, node);
       return true;
     }
-    const member = memberReadFrom(node);
-    if (member === undefined || seen.has(`${node.text}.${member}`)) return false;
-    seen.add(`${node.text}.${member}`);
-    hasBrand = test(declarationsNamed(project, scope, node.text, member));
+    const meaning = meaningAt(node);
+    if (meaning)
+      for (const symbol of symbolsNamed(project, scope, node.text, meaning))
+        hasBrand ||= test(declarationsRead(project, node, symbol));
     return false;
   });
   return hasBrand;
@@ -180,6 +252,7 @@ const surfaceLinks = memoize((project, declaration: TS.Node): readonly TS.Node[]
 function leadsToBrand(project: Project, starts: readonly TS.Node[]): boolean {
   const known = verdicts(project);
   if (starts.some((start) => known.get(start))) return true;
+  if (starts.every((start) => known.has(start))) return false;
   const cameFrom = new Map<TS.Node, TS.Node | undefined>(starts.map((start) => [start, undefined]));
   for (const declaration of cameFrom.keys()) {
     if (known.get(declaration) === false) continue;
@@ -217,20 +290,49 @@ const hasBrandedGlobals = once((project) => {
   );
 });
 
-function isRelevant(project: Project, statement: TS.Statement): boolean {
-  if (ts.isImportDeclaration(statement) || ts.isInterfaceDeclaration(statement) || ts.isTypeAliasDeclaration(statement))
-    return false;
+/** Whatever goes wrong in the filter is met again by the places that it lets through, and they say so. */
+function passes(project: Project, test: () => boolean): boolean {
   try {
-    return hasBrandedGlobals(project) || meetsBrand(project, statement, true, (found) => leadsToBrand(project, found));
+    return isFilterOff(project) || hasBrandedGlobals(project) || test();
   } catch {
-    // The statement's own places will meet whatever went wrong, and say so.
     return true;
   }
 }
 
+const isFilterOff = once(() => process.env.NEWTYPES_FILTER === "off");
+
+function isRelevant(project: Project, statement: TS.Statement): boolean {
+  if (ts.isImportDeclaration(statement) || ts.isInterfaceDeclaration(statement) || ts.isTypeAliasDeclaration(statement))
+    return false;
+  return passes(project, () => meetsBrand(project, statement, true, (found) => leadsToBrand(project, found)));
+}
+
 /** The nodes of those top-level statements of a file that can meet a brand. */
 export const relevantNodes = memoizeForFile((project, file: TS.SourceFile): NodeIndex =>
-  process.env.NEWTYPES_FILTER === "off"
+  isFilterOff(project)
     ? nodesOf(file)
     : indexNodes(file.statements.filter((statement) => isRelevant(project, statement))),
 );
+
+const isOutsideFunctions = ({ parent }: TS.Node): boolean => ts.isSourceFile(parent) || ts.isModuleBlock(parent);
+
+/** Whether a function, a class or a named type has no brand in it but those that it is given as type arguments. */
+export const isDeclaredPlain = memoize((project, { declarations = [] }: TS.Symbol): boolean => {
+  const own = declarations.filter((node) => !isPlatformFile(project, node.getSourceFile()));
+  return (
+    declarations.length > 0 &&
+    own.length === declarations.length &&
+    own.every(isOutsideFunctions) &&
+    !passes(project, () => leadsToBrand(project, own))
+  );
+});
+
+/** Whether a call is of such a function or class, by its name. */
+export function callsPlain(project: Project, { expression }: Call): boolean {
+  const symbol = ts.isIdentifier(expression) ? symbolAt(project, expression) : undefined;
+  return (
+    symbol !== undefined &&
+    (symbol.flags & (ts.SymbolFlags.Function | ts.SymbolFlags.Class)) !== 0 &&
+    isDeclaredPlain(project, symbol)
+  );
+}

@@ -2,7 +2,7 @@ import type TS from "typescript";
 import { ts } from "../compiler.js";
 import { memoize, type Project } from "../project.js";
 import { keyOf, skipWrappers, valueOfProperty } from "../syntax/expressions.js";
-import { builtInCall, looksBuiltIn } from "../tracer/built-ins.js";
+import { builtInCall } from "../tracer/built-ins.js";
 import { isAny, typeAt, valuesOf } from "../types/shapes.js";
 import { brandedMembers } from "./markers.js";
 
@@ -26,8 +26,7 @@ export function membersOfNew(project: Project, node: TS.Node): Member[] | undefi
       const computed = ts.isComputedPropertyName(name) ? name.expression : undefined;
       return value ? [{ key: keyOf(name), computed, value }] : [];
     });
-  const call =
-    ts.isCallExpression(node) && looksBuiltIn(node)?.gives === "merged" ? builtInCall(project, node) : undefined;
+  const call = builtInCall(project, node, ({ gives }) => gives === "merged");
   if (!call?.subject || !ts.isObjectLiteralExpression(skipWrappers(call.subject)) || call.args.some(ts.isSpreadElement))
     return undefined;
   return [call.subject, ...call.args].flatMap(

@@ -4,7 +4,7 @@ import { brandedMembers, carries, isBranded, markersOf, type Marker } from "../b
 import { readableProperties } from "../brands/positions.js";
 import { ts } from "../compiler.js";
 import { newtypeOf } from "../homes/newtypes.js";
-import { callablesOf, promisesOf, type Callable } from "../homes/outline.js";
+import { callablesOf, callablesPromising, type Callable } from "../homes/outline.js";
 import { outputOf } from "../homes/schemas.js";
 import { isDependency, memoize, ownFilesOf, type Project } from "../project.js";
 import { keyOf, resultsOf, skipAssertions } from "../syntax/expressions.js";
@@ -316,7 +316,7 @@ export const constructorsOf = memoize((project, brand: TS.Type): Constructors =>
     ? []
     : ownFilesOf(project)
         .filter((file) => !homes.includes(file))
-        .flatMap((file) => [...new Set(names.flatMap((name) => promisesOf(file).get(name) ?? []))])
+        .flatMap((file) => [...new Set(names.flatMap((name) => callablesPromising(file, name)))])
         .filter((node) => !isInTest(project, node, homes.at(0)))
         .flatMap((node) => constructorsAt(project, node, brand))
         .filter((one) => !isLocalConvenience(project, one));

@@ -2,7 +2,7 @@ import type TS from "typescript";
 import type { Node } from "../../runtime/core/node.js";
 import { spend } from "../budget.js";
 import { ts } from "../compiler.js";
-import { callablesOf, outlineOf } from "../homes/outline.js";
+import { callablesOf, declarationsSpelling } from "../homes/outline.js";
 import { atEach } from "../places.js";
 import { memoize, memoizeForFile, ownFilesOf, type Project } from "../project.js";
 import { keyOf, skipAssertions } from "../syntax/expressions.js";
@@ -53,7 +53,7 @@ function newtypesNamed(project: Project, name: string): Named[] {
   const found: Named[] = [];
   for (const file of ownFilesOf(project)) {
     const bound = callablesOf(file).filter((one) => keyOf(one.name) === name);
-    for (const declaration of new Set([...(outlineOf(file).byWord.get(name) ?? []), ...bound]))
+    for (const declaration of new Set([...declarationsSpelling(file, name), ...bound]))
       if (ts.isVariableDeclaration(declaration))
         walk(declaration, (node) => void found.push(...(ts.isCallExpression(node) ? namedBy(project, node) : [])));
   }

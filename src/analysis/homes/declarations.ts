@@ -7,7 +7,7 @@ import { hasModifier } from "../syntax/expressions.js";
 import { nodesOf, walk, type NamedType } from "../syntax/nodes.js";
 import { declarationAt, symbolAt } from "../syntax/references.js";
 import { callSignaturesOf, isGeneric, partsOf, typeAt } from "../types/shapes.js";
-import { isBrandingCall, outlineOf, type Declarable } from "./outline.js";
+import { declarationsSpelling, isBrandingCall, type Declarable } from "./outline.js";
 import { markersMentionedBy, outputOf } from "./schemas.js";
 
 /** A type alias, an interface or a schema that brings a newtype into being, as opposed to naming one again. */
@@ -49,9 +49,7 @@ function queriedBy(project: Project, node: TS.Node): TS.VariableDeclaration[] {
 
 /** What a schema of a library that we do not know makes, as an alias beside it says. */
 function outputByAlias(project: Project, node: TS.VariableDeclaration, type: TS.Type): TS.Type | undefined {
-  const aliases = isBranded(project, type)
-    ? []
-    : (outlineOf(node.getSourceFile()).byWord.get(node.name.getText()) ?? []);
+  const aliases = isBranded(project, type) ? [] : declarationsSpelling(node.getSourceFile(), node.name.getText());
   const alias = aliases.find((one) => ts.isTypeAliasDeclaration(one) && queriedBy(project, one).includes(node));
   return alias && declaredType(project, alias as NamedType);
 }

@@ -3,6 +3,7 @@ import { Kind, ts } from "../compiler.js";
 import { perSourceFile } from "../project.js";
 import { annotationOf, lastName } from "../syntax/expressions.js";
 import { append, isJavaScript, typedefsOf, walk, type NamedType } from "../syntax/nodes.js";
+import { indexByWord } from "../syntax/words.js";
 
 // Where in a file to look for a newtype's declaration or its check. It is syntax alone, and is kept while the file is
 // unchanged, so an edit in the editor costs no scan of the project. What it points to is then judged by its type.
@@ -10,40 +11,45 @@ import { append, isJavaScript, typedefsOf, walk, type NamedType } from "../synta
 export type Declarable = NamedType | TS.VariableDeclaration;
 export type Callable = TS.FunctionDeclaration | TS.MethodDeclaration | TS.VariableDeclaration | TS.PropertyDeclaration;
 
-/** The strings that some syntax spells. arktype puts a brand's name after a `#`. */
-const spelledBy = (node: TS.Node): string[] =>
-  ts.isStringLiteralLike(node) ? [node.text, ...node.text.split("#").slice(1)] : [];
-
-export interface Outline {
-  /** The declarations outside functions, by the strings in them, and for types also by the names in them. */
-  readonly byWord: ReadonlyMap<string, readonly Declarable[]>;
-  /** The aliases that take their type from a value, as `Infer<typeof Email>` does. */
-  readonly inferred: readonly TS.TypeAliasDeclaration[];
+/** The types and variables that a file declares outside functions. */
+function declarablesOf(file: TS.SourceFile): Declarable[] {
+  const found: Declarable[] = [];
+  walk(file, (node) => {
+    if (isJavaScript(node)) found.push(...typedefsOf(node));
+    if (ts.isTypeAliasDeclaration(node) || ts.isInterfaceDeclaration(node) || ts.isVariableDeclaration(node))
+      found.push(node);
+    return holdsStatements(node);
+  });
+  return found;
 }
 
-export const outlineOf = perSourceFile((file): Outline => {
+/** Those declarations that have a word in a string, or for a type also as a name. */
+export const declarationsSpelling = indexByWord((file) => {
   const byWord = new Map<string, Declarable[]>();
-  const inferred = new Set<TS.TypeAliasDeclaration>();
-  const add = (owner: Declarable): void => {
+  for (const owner of declarablesOf(file)) {
     const words = new Set<string>();
     const isType = !ts.isVariableDeclaration(owner);
-    const roots = ts.isInterfaceDeclaration(owner) ? (owner.heritageClauses ?? []) : [owner];
-    for (const root of roots)
+    for (const root of ts.isInterfaceDeclaration(owner) ? (owner.heritageClauses ?? []) : [owner])
       walk(root, (node) => {
-        for (const word of spelledBy(node)) words.add(word);
-        if (isType && ts.isIdentifier(node)) words.add(node.text);
-        if (node.kind === Kind.TypeQuery && ts.isTypeAliasDeclaration(owner)) inferred.add(owner);
+        // arktype puts a brand's name after a `#`.
+        if (ts.isStringLiteralLike(node))
+          for (const word of [node.text, ...node.text.split("#").slice(1)]) words.add(word);
+        else if (isType && ts.isIdentifier(node)) words.add(node.text);
         return node.kind !== Kind.Block;
       });
     for (const word of words) append(byWord, word, owner);
-  };
-  walk(file, (node) => {
-    if (isJavaScript(node)) typedefsOf(node).forEach(add);
-    if (ts.isTypeAliasDeclaration(node) || ts.isInterfaceDeclaration(node) || ts.isVariableDeclaration(node)) add(node);
-    return holdsStatements(node);
-  });
-  return { byWord, inferred: [...inferred] };
+  }
+  return byWord;
 });
+
+/** The aliases that take their type from a value, as `Infer<typeof Email>` does. */
+export const inferredAliasesOf = perSourceFile((file): readonly Declarable[] =>
+  declarablesOf(file).filter((owner) => {
+    let isInferred = false;
+    if (ts.isTypeAliasDeclaration(owner)) walk(owner, (node) => !(isInferred ||= node.kind === Kind.TypeQuery));
+    return isInferred;
+  }),
+);
 
 const holdsStatements = ({ kind }: TS.Node): boolean =>
   kind === Kind.SourceFile ||
@@ -67,8 +73,8 @@ export const callablesOf = perSourceFile((file): readonly Callable[] => {
   return found;
 });
 
-/** Those callables, by the names of the types that they promise: as a result, in a guard, an assertion or a call. */
-export const promisesOf = perSourceFile((file): ReadonlyMap<string, readonly Callable[]> => {
+/** Those callables that promise a type of some name: as a result, in a guard, an assertion or a call. */
+export const callablesPromising = indexByWord((file) => {
   const byName = new Map<string, Callable[]>();
   for (const callable of callablesOf(file)) {
     const names = new Set<string>();

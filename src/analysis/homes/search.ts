@@ -4,7 +4,7 @@ import { ts } from "../compiler.js";
 import { filesOf, isDependency, isPlatformFile, memoize, once, ownFilesOf, type Project } from "../project.js";
 import { walk } from "../syntax/nodes.js";
 import { declaredBy, schemaBehind, type NewtypeDeclaration } from "./declarations.js";
-import { isBrandingCall, outlineOf, type Declarable } from "./outline.js";
+import { declarationsSpelling, inferredAliasesOf, isBrandingCall, type Declarable } from "./outline.js";
 
 export function sameMarkers(project: Project, left: TS.Type, right: TS.Type): boolean {
   const [own, other] = [markersOf(project, left), markersOf(project, right)];
@@ -27,14 +27,12 @@ const wordsOf = ({ labels, type }: Marker): readonly string[] =>
   labels.length > 0 ? labels : [(type.aliasSymbol ?? type.getSymbol())?.name ?? []].flat();
 
 const spelling = (files: readonly TS.SourceFile[], marker: Marker): Declarable[] =>
-  files.flatMap((file) => wordsOf(marker).flatMap((word) => outlineOf(file).byWord.get(word) ?? []));
+  files.flatMap((file) => wordsOf(marker).flatMap((word) => declarationsSpelling(file, word)));
 
 /** The aliases beside a schema, or in a module of types, that take their type from it. */
 const aliasesOf = (project: Project, { name, node }: NewtypeDeclaration): NewtypeDeclaration[] =>
   (isDependency(node.getSourceFile()) ? [node.getSourceFile()] : ownFilesOf(project))
-    .flatMap((file) =>
-      (outlineOf(file).byWord.get(name) ?? []).filter((one) => outlineOf(file).inferred.includes(one as never)),
-    )
+    .flatMap((file) => declarationsSpelling(file, name).filter((one) => inferredAliasesOf(file).includes(one)))
     .filter((alias) => schemaBehind(project, alias)?.node === node)
     .flatMap((alias) => declaredBy(project, alias));
 
@@ -56,7 +54,7 @@ export const declarationsOfMarker = memoize((project, marker: Marker): readonly 
   // A marker that is written apart, as `interface EmailBrand` is, gets its base in a declaration that names it.
   const users =
     written?.name && ts.isIdentifier(written.name) && !isDependency(written.getSourceFile())
-      ? (outlineOf(written.getSourceFile()).byWord.get(written.name.text) ?? [])
+      ? declarationsSpelling(written.getSourceFile(), written.name.text)
       : [];
   const own = among([...beside(true), ...users, ...spelling(ownFilesOf(project), marker)]);
   if (own.length > 0 || isAddedInPassing(project, marker)) return own;
@@ -96,7 +94,7 @@ export function inferredDeclarations(project: Project, brand: TS.Type): NewtypeD
   const signature = signatureOf(project, brand);
   return ownFilesOf(project).flatMap((file) => {
     if (signaturesByFile.get(file)?.has(signature) === false) return [];
-    const declared = outlineOf(file).inferred.flatMap((alias) => declaredBy(project, alias));
+    const declared = inferredAliasesOf(file).flatMap((alias) => declaredBy(project, alias));
     signaturesByFile.set(file, new Set(declared.map((one) => signatureOf(project, one.brand))));
     return declared.filter((one) => sameMarkers(project, one.brand, brand));
   });

@@ -108,7 +108,7 @@ export function originOf(project: Project, value: Value | undefined, source: TS.
       found ??= { kind: "newtype", brand: other, link: spot.link };
       return "stop";
     }
-    if (!isEntrance(project, spot)) return throughSchema(project, spot.node) ?? intoCalls(spot);
+    if (!isEntrance(project, spot)) return intoCalls(spot) ?? throughSchema(project, spot.node);
     const reader = readerOf(spot);
     const isJson =
       ts.isCallExpression(reader) &&

@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { isUsualTest, pathFrom } from "../test-files.js";
+import type { Folders } from "./folders.js";
 import { isAmong } from "./globs.js";
 import { settingsProblem, type Settings } from "./settings.js";
 
@@ -32,19 +33,29 @@ function settingsIn(path: string): unknown {
 }
 
 /** The nearest package.json that has settings. */
-function manifestAbove(folder: string): { readonly path: string; readonly settings: unknown } | undefined {
+function manifestAbove(
+  start: string,
+  folders: Folders,
+): { readonly path: string; readonly settings: unknown } | undefined {
+  const folder = folders.withManifest(start);
+  if (folder === undefined) return undefined;
   const path = join(folder, "package.json");
   const settings = settingsIn(path);
   if (settings !== undefined) return { path, settings };
-  return dirname(folder) === folder ? undefined : manifestAbove(dirname(folder));
+  return dirname(folder) === folder ? undefined : manifestAbove(dirname(folder), folders);
 }
 
 /**
  * Joins what an ESLint config says of a file with what package.json says, and throws if either is wrong. The config
  * wins, key by key. Its globs are relative to any of `roots`, of which the first is the project's folder.
  */
-export function settingsFor(filename: string, configured: unknown, roots: readonly string[]): FileSettings {
-  const manifest = manifestAbove(dirname(filename));
+export function settingsFor(
+  filename: string,
+  configured: unknown,
+  roots: readonly string[],
+  folders: Folders,
+): FileSettings {
+  const manifest = manifestAbove(dirname(filename), folders);
   const problem = settingsProblem(configured);
   if (problem) throw new Error(`Invalid settings: ${problem}`);
   const ownProblem = settingsProblem(manifest?.settings, "newtypes");

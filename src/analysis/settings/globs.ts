@@ -1,21 +1,5 @@
-import { existsSync } from "node:fs";
-import { dirname, join } from "node:path";
 import picomatch from "picomatch";
 import { pathFrom } from "../test-files.js";
-
-const CONFIG_NAMES = ["js", "mjs", "cjs", "ts", "mts", "cts"].map((extension) => `eslint.config.${extension}`);
-
-/** The folder of the ESLint config that governs a folder. `known` has the answers of a run so far. */
-export function configFolder(folder: string, known: Map<string, string | undefined>): string | undefined {
-  if (!known.has(folder)) {
-    const hasConfig = CONFIG_NAMES.some((name) => existsSync(join(folder, name)));
-    known.set(
-      folder,
-      hasConfig ? folder : dirname(folder) === folder ? undefined : configFolder(dirname(folder), known),
-    );
-  }
-  return known.get(folder);
-}
 
 const slashes = (path: string): string => path.replaceAll("\\", "/");
 

@@ -171,9 +171,14 @@ export function isReal(project: Project, callee: TS.Expression): boolean {
   return symbol ? isPlatform(project, symbol) : true;
 }
 
-export function builtInCall(project: Project, node: TS.Node): BuiltInCall | undefined {
+/** To confirm a method makes the compiler work out its receiver's type, so `isWanted` is asked first. */
+export function builtInCall(
+  project: Project,
+  node: TS.Node,
+  isWanted?: (call: BuiltInCall) => boolean,
+): BuiltInCall | undefined {
   const found = ts.isCallExpression(node) || ts.isNewExpression(node) ? looksBuiltIn(node) : undefined;
-  return found && isReal(project, found.callee) ? found : undefined;
+  return found && isWanted?.(found) !== false && isReal(project, found.callee) ? found : undefined;
 }
 
 /** What a built-in function gives when it is passed on, as in `keys.map(Number)`. */

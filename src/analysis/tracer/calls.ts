@@ -6,7 +6,7 @@ import type { Call } from "../syntax/nodes.js";
 import { contentsIn } from "../types/containers.js";
 import { ITEM, MAP_KEY, type Key } from "../types/paths.js";
 import { primitiveOf, typeAt, valuesOf } from "../types/shapes.js";
-import { builtInCall, builtInFunction, type BuiltInCall } from "./built-ins.js";
+import { builtInCall, builtInFunction, looksBuiltIn, type BuiltInCall } from "./built-ins.js";
 import { computed, either, end, from, type Source, type Sources } from "./sources.js";
 
 /** The source of what is at `path` in each item that iterating over `list` yields. A map yields its entries. */
@@ -107,6 +107,10 @@ function builtInSources(project: Project, call: BuiltInCall, path: readonly Key[
       return { nature: "fresh", sources: [from(gives === "items" && !call.visits ? "holds" : "derived", subject)] };
   }
 }
+
+/** Whether a call looks like one of a built-in that may give what it was given, or parts of that. */
+export const mayHandOn = (call: Call): boolean =>
+  ![undefined, "empty", "text", "number", "arithmetic", "derived"].includes(looksBuiltIn(call)?.gives);
 
 export function callSources(project: Project, call: Call, path: readonly Key[]): Sources {
   const builtIn = builtInCall(project, call);

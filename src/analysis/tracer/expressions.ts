@@ -5,7 +5,7 @@ import { branchesOf, isNullishValue, keyOf, lastName, valueOfProperty } from "..
 import { isAccess } from "../syntax/nodes.js";
 import { ITEM, MAP_KEY, type Key } from "../types/paths.js";
 import { primitiveOf, typeAt, valuesOf } from "../types/shapes.js";
-import { callSources, itemsOf } from "./calls.js";
+import { callSources, mayHandOn, itemsOf } from "./calls.js";
 import { computed, either, end, from, type Source, type Sources, type Value } from "./sources.js";
 import { declarationSources, isVariable, nameSources } from "./variables.js";
 
@@ -78,6 +78,12 @@ function isWrapper({ kind }: TS.Node): boolean {
     default:
       return false;
   }
+}
+
+/** Whether its syntax shows that an expression is the same as none of its parts. To tell more of it would cost types. */
+export function isNewValue(node: TS.Node): boolean {
+  if (ts.isBinaryExpression(node)) return !branchesOf(node);
+  return (ts.isCallExpression(node) || ts.isNewExpression(node)) && !mayHandOn(node);
 }
 
 /** One step back from a value. This is the only place that knows what each kind of expression does with values. */

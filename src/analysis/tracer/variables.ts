@@ -81,8 +81,8 @@ function callbackSources(project: Project, parameter: TS.ParameterDeclaration, p
   const call = owner.parent;
   if (!isInlineFunction(owner) || !ts.isCallExpression(call) || call.expression === owner) return [];
   const index = parametersOf(owner).indexOf(parameter);
-  const builtIn = builtInCall(project, call);
-  if (builtIn?.subject && builtIn.args[0] === owner) {
+  const builtIn = builtInCall(project, call, ({ args }) => args[0] === owner);
+  if (builtIn?.subject) {
     const { subject, gives, visits = gives === "items" ? [0] : [] } = builtIn;
     if (gives === "accumulated" && index === 0) return [...accumulatedBy(project, subject, builtIn.args, path).sources];
     if (visits.includes(index)) return [from("same", subject, gives === "callbackResult" ? path : [ITEM, ...path])];

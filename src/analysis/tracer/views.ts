@@ -8,7 +8,7 @@ import { slotsOf } from "../types/containers.js";
 import type { Key } from "../types/paths.js";
 import { awaitedOf, valuesOf } from "../types/shapes.js";
 import { definitionOf, functionAt } from "./definitions.js";
-import { sourcesOf } from "./expressions.js";
+import { isNewValue, sourcesOf } from "./expressions.js";
 import type { Value } from "./sources.js";
 import { trace, typeOfNode } from "./trace.js";
 import { isVariable } from "./variables.js";
@@ -18,7 +18,8 @@ export type View = Value;
 
 /** Every way that the code in sight gives to reach the object at `path` in `node`, nearest first. */
 export const viewsOf = (project: Project, node: TS.Node, path: readonly Key[] = []): readonly View[] =>
-  trace(project, { node, path }, { links: ["same"] }).spots;
+  trace(project, { node, path }, { links: ["same"], visit: (spot) => (isNewValue(spot.node) ? "stop" : undefined) })
+    .spots;
 
 /** Whether a call is of a function that returns only what it has just made. */
 function returnsFresh(project: Project, call: TS.Node): boolean {

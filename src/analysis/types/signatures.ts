@@ -11,12 +11,14 @@ const signaturesByType = memoize((project, type: TS.Type) => ({
 }));
 
 /** The overloads of what a call calls. Asking for them is far cheaper than having the checker choose among them. */
-export function overloadsOf(project: Project, call: Call | TS.TaggedTemplateExpression): readonly TS.Signature[] {
-  const callee = calleeOf(call);
-  if (callee.kind === Kind.ImportKeyword) return [];
-  const { call: calls, construct } = signaturesByType(project, typeAt(project, callee));
-  return ts.isNewExpression(call) || callee.kind === Kind.SuperKeyword ? construct : calls;
-}
+export const overloadsOf = memoizeForFile(
+  (project, call: Call | TS.TaggedTemplateExpression): readonly TS.Signature[] => {
+    const callee = calleeOf(call);
+    if (callee.kind === Kind.ImportKeyword) return [];
+    const { call: calls, construct } = signaturesByType(project, typeAt(project, callee));
+    return ts.isNewExpression(call) || callee.kind === Kind.SuperKeyword ? construct : calls;
+  },
+);
 
 export const calleeOf = (call: Call | TS.TaggedTemplateExpression): TS.Expression =>
   ts.isTaggedTemplateExpression(call) ? call.tag : call.expression;

@@ -169,12 +169,14 @@ export function conjuredBy(project: Project, generic: GenericCall): readonly For
   const { call, overload, signature } = generic;
   const unknown = project.checker.getUnknownType();
   const result = signature.getReturnType();
+  const parameters = isDeclaration(project, overload, call) ? [] : conjuredParameters(project, generic);
+  // The result may be a whole client's API, which is far dearer to look into than the type arguments are.
+  const mayAddBrand = parameters.some(({ written }) => !written || mayHoldBrand(project, written));
+  if (parameters.length === 0 || (!mayAddBrand && brandedMembers(project, result).length === 0)) return [];
   const given = awaitedOf(project, result);
   // What a driver returns has no type if the driver is not installed, but it is there all the same.
   const isUnseen = given !== result && isErrorType(given);
-  if ((!isUnseen && !mayHoldBrand(project, given)) || isDeclaration(project, overload, call)) return [];
-  const parameters = conjuredParameters(project, generic);
-  if (parameters.length === 0 || isGivenItsResult(project, call, result)) return [];
+  if ((!isUnseen && !mayHoldBrand(project, given)) || isGivenItsResult(project, call, result)) return [];
   const isInferred = parameters.every(({ written }) => !written);
   const promised = isInferred ? promisedByDefault(project, generic) : [];
   const isUnpromised = ({ missing }: Forgery): boolean => !missing.every((marker) => promised.includes(marker));

@@ -132,11 +132,15 @@ function assumePassedOn(project: Project, node: TS.Node): Construction[] {
 
 /** Whether a result is a newtype, or a list or a promise of one. */
 const isNewtypeResult = memoize((project, result: TS.Type): boolean =>
-  valuesOf(project, awaitedOf(project, result)).some(
-    (member) =>
-      markersOf(project, member).length > 0 ||
-      brandedMembers(project, contentsIn(project, member)?.item ?? member).length > 0,
-  ),
+  valuesOf(project, result)
+    .flatMap((member) =>
+      contentsIn(project, member)?.kind === "promise" ? valuesOf(project, awaitedOf(project, member)) : [member],
+    )
+    .some(
+      (member) =>
+        markersOf(project, member).length > 0 ||
+        brandedMembers(project, contentsIn(project, member)?.item ?? member).length > 0,
+    ),
 );
 
 /** A library's constructor is reported where it is made or taken, so its calls are only in other files. */
@@ -190,9 +194,12 @@ function byBody(project: Project, call: Invocation): Construction[] {
   const callee = calleeOf(call);
   const overloads = overloadsOf(project, call);
   const generic = genericCallAt(project, call);
-  const plain = generic
-    ? undefined
-    : overloads.find((one) => !one.typeParameters && isNewtypeResult(project, one.getReturnType()));
+  // A function that is not generic can cast only what it is given, unless the settings say otherwise.
+  const mayCast = !ts.isCallExpression(call) || call.arguments.length > 0 || project.overrules.unchecked !== undefined;
+  const plain =
+    generic || !mayCast
+      ? undefined
+      : overloads.find((one) => !one.typeParameters && isNewtypeResult(project, one.getReturnType()));
   const isAssumed = overloads.length > 0 && ourUnchecked(project, overloads[0]) !== undefined;
   const signature = generic?.signature ?? plain ?? (isAssumed ? overloads[0] : undefined);
   if (!signature || (generic && !call.typeArguments && !mayHoldBrand(project, signature.getReturnType()))) return [];
@@ -296,12 +303,16 @@ function toldSchema(project: Project, call: TS.CallExpression): Construction[] {
   });
 }
 
+/** A call that is given nothing, and whose result nobody keeps. */
+const isIdle = (call: TS.CallExpression): boolean =>
+  call.arguments.length === 0 && !call.typeArguments && ts.isExpressionStatement(call.parent);
+
 function callUses(project: Project, call: Call): Construction[] {
   const name = (): string => nameOf(call.expression);
   const resultOf = (type: TS.Type): TS.Type => callSignaturesOf(project, type).at(0)?.getReturnType() ?? type;
   if (disablesChecks(project, call))
     return making(project, { node: call, kind: "disabled", name: name() }, resultOf(typeAt(project, call)));
-  if (!ts.isCallExpression(call)) return [];
+  if (!ts.isCallExpression(call) || isIdle(call)) return [];
   const overloads = overloadsOf(project, call);
   if (overloads.some(({ typeParameters }) => typeParameters)) {
     if (isColumnType(project, call)) return [];

@@ -8,10 +8,11 @@ import { ts } from "../compiler.js";
 import { areProven, consultedIn } from "../constructors/consulting.js";
 import { originOf } from "../origins/origins.js";
 import { atPlace } from "../places.js";
-import { memoizeForFile, ownFilesOf, perSourceFile, type Project } from "../project.js";
+import { ownFilesOf, type Project } from "../project.js";
 import { annotationOf, keyOf, lastName } from "../syntax/expressions.js";
 import { append, nodesOf, walk, type Call } from "../syntax/nodes.js";
 import { symbolAt } from "../syntax/references.js";
+import { indexByWord } from "../syntax/words.js";
 import { functionAt } from "../tracer/definitions.js";
 import type { Value } from "../tracer/sources.js";
 import { contentsIn } from "../types/containers.js";
@@ -71,7 +72,7 @@ function mentionsField(owner: TS.FunctionLikeDeclaration, path: Path): boolean {
   return mentioned;
 }
 
-const callsByName = perSourceFile((file) => {
+const callsNamed = indexByWord((file) => {
   const calls = new Map<string | undefined, Call[]>();
   for (const call of nodesOf(file).calls) append(calls, lastName(call.expression), call);
   return calls;
@@ -85,17 +86,22 @@ function outsideDataGiven(
   { source, brand }: Forgery,
 ): Value | undefined {
   const name = keyOf(guard.name ?? (guard.parent as TS.NamedDeclaration).name);
-  return (name === undefined ? [] : ownFilesOf(project))
-    .flatMap((file) => callsByName(file).get(name) ?? [])
+  if (name === undefined) return undefined;
+  return ownFilesOf(project)
+    .flatMap((file) => callsNamed(file, name))
     .flatMap((call) => (functionAt(project, call.expression) === guard ? (call.arguments?.at(index) ?? []) : []))
     .map((node): Value => ({ node, path: [] }))
     .find((value) => originOf(project, value, source, brand).kind === "outside");
 }
 
+/** Whether the code at a node may add a brand unchecked. */
+type Excuse = (forgery: Forgery, node: TS.Node) => boolean;
+
 function unprovenPredicate(
   project: Project,
   node: TS.FunctionLikeDeclaration,
   written: TS.TypePredicateNode,
+  isExcused: Excuse,
 ): readonly Forgery[] {
   const { checker } = project;
   const promised = written.type && checker.getTypeFromTypeNode(written.type);
@@ -106,7 +112,7 @@ function unprovenPredicate(
   if (!promised || !parameter || !mayHoldBrand(project, promised)) return [];
   const given = typeAt(project, parameter);
   const found = picksMember(project, given, promised) ? [] : forgeries(project, given, promised);
-  const implementation = found.length > 0 ? implementationOf(project, node) : undefined;
+  const implementation = found.every((one) => isExcused(one, written)) ? undefined : implementationOf(project, node);
   if (!implementation) return [];
   const consulted = consultedIn(
     project,
@@ -152,17 +158,28 @@ function unprovenOverload(
   );
 }
 
-function inspect(project: Project, node: TS.TypeNode, owner: TS.FunctionLikeDeclaration): UnprovenSignature[] {
+function inspect(
+  project: Project,
+  node: TS.TypeNode,
+  owner: TS.FunctionLikeDeclaration,
+  isExcused: Excuse,
+): UnprovenSignature[] {
   const isPredicate = ts.isTypePredicateNode(node);
-  const found = isPredicate ? unprovenPredicate(project, owner, node) : unprovenOverload(project, owner, node);
+  const found = isPredicate
+    ? unprovenPredicate(project, owner, node, isExcused)
+    : unprovenOverload(project, owner, node);
   return found.length > 0 ? [{ node, kind: isPredicate ? "predicate" : "overload", forgeries: found }] : [];
 }
 
-export const unprovenSignatures = memoizeForFile((project, file: TS.SourceFile): readonly UnprovenSignature[] =>
+/** The signatures in a file that promise a brand unproven. The body of a guard that is excused anyway is not read. */
+export const unprovenSignatures = (
+  project: Project,
+  file: TS.SourceFile,
+  isExcused: Excuse = () => false,
+): readonly UnprovenSignature[] =>
   relevantNodes(project, file).functions.flatMap((owner) => {
     const node = annotationOf(owner);
     return node && (ts.isTypePredicateNode(node) || !owner.body)
-      ? atPlace(project, node, () => inspect(project, node, owner))
+      ? atPlace(project, node, () => inspect(project, node, owner, isExcused))
       : [];
-  }),
-);
+  });

@@ -7,7 +7,7 @@ import { forgeries } from "../compare/forgeries.js";
 import { ts } from "../compiler.js";
 import { atEach, atPlace } from "../places.js";
 import { memoize, memoizeForFile, type Project } from "../project.js";
-import { isInlineFunction, parametersOf, skipAssertions } from "../syntax/expressions.js";
+import { branchesOf, isInlineFunction, parametersOf, skipAssertions } from "../syntax/expressions.js";
 import { indexNodes, type Call } from "../syntax/nodes.js";
 import { declarationAt } from "../syntax/references.js";
 import { isReal, looksBuiltIn, type Stored } from "../tracer/built-ins.js";
@@ -57,6 +57,8 @@ const mayBeShared = (expression: TS.Expression): boolean => {
     !ts.isLiteralExpression(node) &&
     !ts.isTemplateExpression(node) &&
     !isInlineFunction(node) &&
+    !(ts.isObjectLiteralExpression(node) && node.properties.length === 0) &&
+    !(ts.isBinaryExpression(node) && !branchesOf(node)) &&
     !ts.isPrefixUnaryExpression(node)
   );
 };
@@ -95,7 +97,9 @@ const parameterViews = (owner: TS.Node, views: readonly View[]): View[] =>
 /** What a function itself does with its parameters: the writes to them, and the calls that it hands them on to. */
 const summaryOf = memoize((project, owner: TS.FunctionLikeDeclaration) => {
   const takesObject = owner.parameters.some(
-    (parameter) => !parameter.type || !valuesOf(project, typeAt(project, parameter)).every(primitiveOf),
+    (parameter) =>
+      !parameter.dotDotDotToken &&
+      (!parameter.type || !valuesOf(project, typeAt(project, parameter)).every(primitiveOf)),
   );
   const nodes = indexNodes(owner.body && takesObject ? [owner.body] : []);
   const touches = (views: readonly View[]): boolean => parameterViews(owner, views).length > 0;

@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
 import { settingsFor, type FileSettings } from "../../analysis/settings/file-settings.js";
-import { configFolder } from "../../analysis/settings/globs.js";
+import { createFolders } from "../../analysis/settings/folders.js";
 import { STRICT } from "../../presets.js";
 import type { Skipped } from "../report.js";
 import { readerFor, type ConfigReader } from "./eslint-config.js";
@@ -23,7 +23,7 @@ export class FileConfigs {
   /** One of those is at fault itself, and not only without an ESLint to load it. */
   hasBroken = false;
   readonly #strict: boolean;
-  readonly #folders = new Map<string, string | undefined>();
+  readonly #folders = createFolders();
   readonly #readers = new Map<string, ConfigReader>();
   readonly #known = new Map<string, FileConfig>();
 
@@ -31,13 +31,9 @@ export class FileConfigs {
     this.#strict = strict;
   }
 
-  #configFolder(folder: string): string | undefined {
-    return configFolder(folder, this.#folders);
-  }
-
   /** The same as the plugin's. */
   #roots(file: string): string[] {
-    return [dirname(file), process.cwd()].map((folder) => this.#configFolder(folder) ?? process.cwd());
+    return [dirname(file), process.cwd()].map((folder) => this.#folders.withConfig(folder) ?? process.cwd());
   }
 
   #reader(folder: string): ConfigReader {
@@ -54,11 +50,16 @@ export class FileConfigs {
   async of(file: string): Promise<FileConfig> {
     const known = this.#known.get(file);
     if (known) return known;
-    const folder = this.#configFolder(dirname(file));
+    const folder = this.#folders.withConfig(dirname(file));
     const answer = folder === undefined ? {} : await this.#reader(folder)(file);
     const user = answer === "ignored" ? {} : answer;
     const own = user.settings ?? {};
-    const settings = settingsFor(file, { ...own, ...(this.#strict && STRICT.settings?.newtypes) }, this.#roots(file));
+    const settings = settingsFor(
+      file,
+      { ...own, ...(this.#strict && STRICT.settings?.newtypes) },
+      this.#roots(file),
+      this.#folders,
+    );
     const config = {
       settings,
       rules: rulesFor(user.rules ?? {}, this.#strict),
@@ -72,7 +73,7 @@ export class FileConfigs {
 
   /** It loads no config for a file that is not to be checked. */
   isTest(file: string): boolean {
-    return (this.#known.get(file)?.settings ?? settingsFor(file, undefined, this.#roots(file))).isTest;
+    return (this.#known.get(file)?.settings ?? settingsFor(file, undefined, this.#roots(file), this.#folders)).isTest;
   }
 
   all(): ReadonlyMap<string, FileConfig> {
