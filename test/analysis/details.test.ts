@@ -164,7 +164,25 @@ test("a conditional type that is still generic is not taken for the newtype amon
     import type { Span } from "./domain.js";
     type Draft<Value> = Value extends Span ? Value : { from: number };
     export function a<Value>(draft: Draft<Value>, key: keyof Draft<Value>) { draft[key] = vague; }
-    export function b<Value extends Span>(known: Value) { known.from = 1; } //> no-inner-mutation/write`);
+    export function b<Value extends Span>(known: Value) { known.from = 1; } //> no-inner-mutation/write
+    type Late = Span & { to: number };
+    export function c<Value>(either: Value extends 1 ? Span : Late) { either.from = 1; } //> no-inner-mutation/write`);
+});
+
+test("a handle that is nothing but its brand has no inside to change", () => {
+  expectIn(
+    `import type { Handle } from "./handles.js";
+    declare const handle: Handle;
+    (handle as unknown as { onclose: null }).onclose = null;
+    (span as unknown as { onclose: null }).onclose = null; //> no-inner-mutation/write`,
+    {},
+    { "handles.ts": 'export type Handle = { readonly __brand: "Handle" };' },
+  );
+});
+
+test("a name is judged as it is narrowed, where that adds a field", () => {
+  expectIn(`
+    export const a = (row: { kind: string }) => "sku" in row && (row as { kind: string; sku: Sku }); ${CAST}`);
 });
 
 test("a declared function that is left to its default type conjures nothing, and one that reads data does", () => {

@@ -1,5 +1,6 @@
 import type TS from "typescript";
 import { ts } from "../compiler.js";
+import { UNTYPED_VALIDATORS } from "../constructors/libraries.js";
 import { isNextEntry, isSentByClient, nestDecoratorOf, NEXT_URL_PROPS, wrappersOf } from "../origins/entrances.js";
 import type { Project } from "../project.js";
 import { annotationOf, lastName, parametersOf } from "../syntax/expressions.js";
@@ -92,9 +93,6 @@ const givenToWrappers = (action: TS.Node): TS.Expression[] =>
     ...given.filter((node) => !isWithin(action, node)),
   ]);
 
-/** Their schemas have no newtypes to compare with, so they are taken at their word, as Fastify's are. */
-const UNTYPED_VALIDATORS = ["celebrate", "express-validator", "joi", "@hapi/joi", "ajv"];
-
 const DRIZZLE: Framework = {
   source: "What this column holds",
   isColumn: true,
@@ -125,7 +123,7 @@ export const FRAMEWORKS: readonly Framework[] = [
     parameter(project, parameter) {
       const packages = ["@types/express", "@types/express-serve-static-core"];
       const parts = requestParts(project, parameter, "Request", packages, ["params", "body", "query"]);
-      // The same middleware stands before every part.
+      // The same middleware stands before every part. It is taken at its word, as a Fastify schema is.
       return isMadeWith(project, parts.at(0)?.validators ?? [], UNTYPED_VALIDATORS) ? [] : parts;
     },
   },

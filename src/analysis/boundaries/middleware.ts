@@ -13,7 +13,7 @@ import { typeAt } from "../types/shapes.js";
 
 /** The handlers of a route stand in a row, as arguments or in a list. */
 function rowOf(node: TS.Node): readonly TS.Expression[] {
-  if (ts.isCallExpression(node)) return node.arguments;
+  if (ts.isCallExpression(node) || ts.isNewExpression(node)) return node.arguments ?? [];
   return ts.isArrayLiteralExpression(node) ? node.elements : [];
 }
 

@@ -183,7 +183,9 @@ function symbolsNamed(project: Project, scope: TS.Node, name: string, meaning: M
     symbols = (meaning === "any" ? [Value, Type, Namespace] : [meaning === "type" ? Type : Value])
       .map((flags) => checker.resolveName(name, scope, flags, false))
       .filter((found) => found !== undefined)
-      .map((found) => resolveAlias(project, checker.getExportSymbolOfSymbol(found)));
+      // A private value and an exported type of one name have a symbol each.
+      .flatMap((found) => [...new Set([found, checker.getExportSymbolOfSymbol(found)])])
+      .map((found) => resolveAlias(project, found));
     known.set(name, symbols);
   }
   return symbols;

@@ -1,14 +1,15 @@
 import type TS from "typescript";
 import { brandedMembers, carries, isBranded, markersOf, typeUnderMarker, type Marker } from "../brands/markers.js";
 import { createGrowthTest, declarationOfInstance, readableProperties } from "../brands/positions.js";
-import { brandsIn, mayHoldBrand } from "../brands/reach.js";
+import { brandsIn, isService, mayHoldBrand } from "../brands/reach.js";
 import { isEditedCopy } from "../brands/spreads.js";
 import { nested, spend, type GaveUp } from "../budget.js";
 import { ts } from "../compiler.js";
+import { outputOf } from "../homes/schemas.js";
 import { memoize, type Project } from "../project.js";
 import { contentsIn, contentsOf, indexedValue, itemOf } from "../types/containers.js";
 import type { Value } from "../tracer/sources.js";
-import { isField, isKey, ITEM, MAP_KEY, RESULT, type Path, type Step } from "../types/paths.js";
+import { isField, isKey, ITEM, MAP_KEY, RESULT, TYPE_ARGUMENT, type Path, type Step } from "../types/paths.js";
 import {
   argumentsOf,
   typeArgumentsOf,
@@ -216,6 +217,10 @@ function compareParts(comparison: Comparison, source: TS.Type, target: TS.Type):
   const { project } = comparison;
   if (!mayHoldBrand(project, target)) return NONE;
   if (isBuiltIn(project, target)) return compareContents(comparison, source, target);
+  // A schema's methods give ever more schemas, and say nothing that its output does not.
+  const wanted = isService(project, target) ? outputOf(project, target) : undefined;
+  const given = wanted && outputOf(project, source);
+  if (given) return under([TYPE_ARGUMENT], compare(comparison, given, wanted));
   if (isReference(source) && isReference(target) && source.target === target.target) {
     const own = argumentsOf(project, source);
     if (argumentsOf(project, target).every((argument, index) => compare(comparison, own[index], argument).length === 0))

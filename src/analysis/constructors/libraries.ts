@@ -41,6 +41,12 @@ const TOLD_SCHEMAS: readonly Export[] = [
 /** The libraries whose brands come with a schema, or with a way to say that there is none. */
 export const VALIDATORS: readonly string[] = ["zod", "valibot", "effect", "arktype", "io-ts", "sury"];
 
+/** `Joi.object<Signup>(…)` describes a check, and gives no value. */
+export const JOI: readonly string[] = ["joi", "@hapi/joi"];
+
+/** The validators whose schemas have no newtypes to compare with. */
+export const UNTYPED_VALIDATORS: readonly string[] = [...JOI, "celebrate", "express-validator", "ajv"];
+
 function exportAt<Row extends Export>(project: Project, rows: readonly Row[], callee: TS.Node): Row | undefined {
   const symbol = ts.isIdentifier(callee) || isAccess(callee) ? symbolAt(project, callee) : undefined;
   const declaration = symbol?.declarations?.[0];

@@ -21,7 +21,8 @@ import { contentsIn, itemOf, slotsOf } from "../types/containers.js";
 import { ITEM, type Key, type Path } from "../types/paths.js";
 import { callSignaturesOf, typeAt, valuesOf } from "../types/shapes.js";
 import { overloadsOf, parameterName, resolvedSignature, signatureBehindCall } from "../types/signatures.js";
-import { isOwnKey, keyBrandOf } from "./keys.js";
+import { keyBrandOf } from "./keys.js";
+import { isOwnKey } from "./regained.js";
 
 /** A place where a value flows into a typed slot. */
 export type Flow = { readonly target: TS.Type; /** What the slot is called. */ readonly slot: Path } & (

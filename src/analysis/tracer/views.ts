@@ -61,11 +61,11 @@ export const isDraft = (project: Project, type: TS.Type): boolean =>
   undrafted(project, type).some((original) => !valuesOf(project, type).includes(original));
 
 /** A conditional type that is still generic is bounded by all its branches, and is known to be none of them. */
-const isUndecided = (project: Project, type: TS.Type): boolean =>
+export const isUndecided = (project: Project, type: TS.Type): boolean =>
   (type.flags & ts.TypeFlags.Conditional) !== 0 && valuesOf(project, type).length > 1;
 
 const originalsOf = memoize((project, type: TS.Type) =>
-  isUndecided(project, type) ? [] : undrafted(project, awaitedOf(project, type)),
+  isUndecided(project, type) ? [type] : undrafted(project, awaitedOf(project, type)),
 );
 
 /** The types met on the way from a view's node to the object: one list for each step, and one for the object. */
@@ -73,7 +73,9 @@ export function typesAlong(project: Project, { node, path }: Value): (readonly T
   const original = (type: TS.Type): readonly TS.Type[] => originalsOf(project, type);
   const levels = [original(typeOfNode(project, node))];
   for (const key of path) {
-    const slots = levels[levels.length - 1].flatMap((type) => slotsOf(project, type, key));
+    const slots = levels[levels.length - 1].flatMap((type) =>
+      isUndecided(project, type) ? [] : slotsOf(project, type, key),
+    );
     levels.push([...new Set(slots.flatMap(original))]);
   }
   return levels;

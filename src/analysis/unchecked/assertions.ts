@@ -5,7 +5,7 @@ import { everyBrand, forgeries, isDirect, under, type Forgery } from "../compare
 import { ts } from "../compiler.js";
 import { castByArktype } from "../constructors/libraries.js";
 import { arrivals, type Arrival } from "../flows/arrivals.js";
-import { hadMarkers, isOwnKey } from "../flows/keys.js";
+import { hadMarkers, isOwnKey } from "../flows/regained.js";
 import { atEach } from "../places.js";
 import { memoizeForFile, type Project } from "../project.js";
 import { isConstAssertion, skipAssertions, skipWrappers } from "../syntax/expressions.js";

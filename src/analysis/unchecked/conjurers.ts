@@ -3,6 +3,7 @@ import { brandedMembers, markersOf, type Marker } from "../brands/markers.js";
 import { brandsIn, markersIn, mayHoldBrand } from "../brands/reach.js";
 import { everyBrand, forgeries, type Forgery } from "../compare/forgeries.js";
 import { ts } from "../compiler.js";
+import { JOI } from "../constructors/libraries.js";
 import { isResultItself, picksOf, takesIn, type Picks } from "../constructors/signatures.js";
 import { arrivals } from "../flows/arrivals.js";
 import { holdsNothing } from "../flows/harmless.js";
@@ -87,8 +88,7 @@ const DECLARATIONS = /^(?:define[A-Z]\w+|input|required|model)$/;
 
 function isDeclaration(project: Project, { declaration }: TS.Signature, call: Invocation): boolean {
   const name = ts.isCallExpression(call) ? symbolAt(project, call.expression)?.name : undefined;
-  // `Joi.object<Signup>(…)` describes a check, and gives no value.
-  if (isFromPackage(project, declaration, "joi", "@hapi/joi")) return true;
+  if (isFromPackage(project, declaration, ...JOI)) return true;
   return DECLARATIONS.test(name ?? "") && isFromPackage(project, declaration, "@vue/runtime-core", "@angular/core");
 }
 

@@ -1,6 +1,6 @@
 import type TS from "typescript";
 import { brandedMembers, markersOf } from "../brands/markers.js";
-import { mayHoldBrand } from "../brands/reach.js";
+import { isService, mayHoldBrand } from "../brands/reach.js";
 import { relevantNodes } from "../brands/relevance.js";
 import { isColumnType } from "../boundaries/frameworks.js";
 import { everyBrand, forgeries, located, type Forgery } from "../compare/forgeries.js";
@@ -17,7 +17,7 @@ import {
 import { picksOf } from "../constructors/signatures.js";
 import { verdictOn, type Verdict } from "../constructors/verdicts.js";
 import { arrivals } from "../flows/arrivals.js";
-import { isOwnKey } from "../flows/keys.js";
+import { isOwnKey } from "../flows/regained.js";
 import { markersMentionedBy, outputOf } from "../homes/schemas.js";
 import { atEach } from "../places.js";
 import { memoize, memoizeForFile, type Project } from "../project.js";
@@ -42,6 +42,7 @@ import {
 } from "../types/shapes.js";
 import { calleeOf, overloadsOf } from "../types/signatures.js";
 import { conjuredBy, genericCallAt, type Invocation } from "./conjurers.js";
+import { losesItsType, parsesOnlyBranded } from "./descriptions.js";
 
 /** A use of something that brands a value without checking it. */
 export interface Construction {
@@ -212,7 +213,14 @@ function byBody(project: Project, call: Invocation): Construction[] {
   }
   const base = { node: call, name: nameOf(callee) };
   if (verdict.kind === "conjures" && generic) {
-    const found = conjuredBy(project, generic).map((forgery) => ({ ...forgery, value: { node: call, path: [] } }));
+    // A template's result may be the rows themselves. Otherwise it describes them.
+    const isQuery =
+      ts.isTaggedTemplateExpression(call) &&
+      isService(project, signature.getReturnType()) &&
+      awaitedOf(project, signature.getReturnType()) === signature.getReturnType();
+    const found = conjuredBy(project, generic)
+      .filter(({ missing }) => !isQuery || !losesItsType(project, call, missing))
+      .map((forgery) => ({ ...forgery, value: { node: call, path: [] } }));
     return found.length > 0 ? [{ ...base, kind: "conjures", forgeries: found }] : [];
   }
   if (verdict.kind !== "casts" || isReportedElsewhere(project, callee, verdict) || !ts.isCallExpression(call))
@@ -298,7 +306,9 @@ function toldSchema(project: Project, call: TS.CallExpression): Construction[] {
     return [...markersKnownTo(project, typeAt(project, argument)), ...(test ? consultedIn(project, test) : [])];
   });
   return making(project, { node: call, kind: "told", name: nameOf(call.expression) }, told).flatMap((construction) => {
-    const found = construction.forgeries.filter(({ missing }) => !areProven(project, missing, consulted));
+    const found = construction.forgeries.filter(
+      ({ missing }) => !areProven(project, missing, consulted) && !parsesOnlyBranded(project, call, missing),
+    );
     return found.length > 0 ? [{ ...construction, forgeries: found }] : [];
   });
 }

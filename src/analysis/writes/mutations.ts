@@ -1,16 +1,17 @@
 import type TS from "typescript";
-import { brandedMembers } from "../brands/markers.js";
+import { brandedMembers, isBranded } from "../brands/markers.js";
+import { readableProperties } from "../brands/positions.js";
 import { relevantNodes } from "../brands/relevance.js";
 import { rawArrivals } from "../flows/raw.js";
 import { isQuantity } from "../origins/units.js";
 import { atEach, atPlace } from "../places.js";
 import { memoizeForFile, type Project } from "../project.js";
 import type { Policy } from "../settings/policy.js";
-import { isHeld, typesAlong } from "../tracer/views.js";
+import { isHeld, isUndecided, typesAlong } from "../tracer/views.js";
 import { isRealWrite } from "../tracer/writes.js";
 import { contentsIn, indexedValue } from "../types/containers.js";
 import type { Path } from "../types/paths.js";
-import { primitiveOf, typeAt } from "../types/shapes.js";
+import { isBuiltIn, partsOf, primitiveOf, typeAt, valuesOf } from "../types/shapes.js";
 import { effectsIn, innerEffects, type Effect } from "./effects.js";
 import { patchedBy } from "./patches.js";
 import { isInCheckedDraft } from "./rechecked.js";
@@ -34,13 +35,23 @@ interface Change {
 
 export type Mutation = Omit<Change, "owners"> & Owner;
 
+/** A primitive has no inside. Nor has a handle that is nothing but its brand: it promises nothing of its object. */
+const hasInside = (project: Project, brand: TS.Type): boolean =>
+  !primitiveOf(brand) &&
+  (readableProperties(project, brand).length > 0 ||
+    partsOf(brand).some((part) => isBuiltIn(project, part)) ||
+    project.checker.getIndexInfosOfType(brand).length > 0);
+
 function ownersOf(project: Project, { views, stored, write }: Effect): Owner[] {
   const written = stored.length === 1 && typeof stored[0].key === "string" ? [stored[0].key] : [];
   return views.flatMap((view) =>
     (isHeld(project, view) ? typesAlong(project, view) : []).flatMap((types, level) =>
       types
+        .filter(
+          (type) => !isUndecided(project, type) || valuesOf(project, type).every((one) => isBranded(project, one)),
+        )
         .flatMap((type) => brandedMembers(project, type))
-        .filter((brand) => !primitiveOf(brand))
+        .filter((brand) => hasInside(project, brand))
         .map((brand) => {
           const isCollection = (contentsIn(project, brand) ?? indexedValue(project, brand)) !== undefined;
           const isSlight = isQuantity(project, brand) ? !write.method : isCollection && level < view.path.length;
