@@ -5,15 +5,7 @@ import { SURFACE } from "../limits.js";
 import { memoize, projectTable, type Project } from "../project.js";
 import { isFromPackage } from "../syntax/packages.js";
 import { isField, isKey, MAP_KEY, RESULT, TYPE_ARGUMENT, type Path } from "../types/paths.js";
-import {
-  argumentsOf,
-  hasObjectFlag,
-  isAssignable,
-  isBuiltIn,
-  isReference,
-  isStructured,
-  primitiveOf,
-} from "../types/shapes.js";
+import { argumentsOf, isAssignable, isBuiltIn, isReference, isStructured, primitiveOf } from "../types/shapes.js";
 import { isBranded, markersOf, mentionsTypeParameter, type Marker } from "./markers.js";
 import {
   holdsValues,
@@ -24,7 +16,6 @@ import {
   type Position,
   type Visit,
 } from "./positions.js";
-import { isDeclaredPlain } from "./relevance.js";
 
 /** An object with methods. Everything is reachable from some service, so only what one has at hand counts. */
 export const isService = memoize(
@@ -98,15 +89,6 @@ function coarsePositions(project: Project, type: TS.Type): readonly Position[] {
   return trustedPositions(project, type);
 }
 
-/** Whether a type is just as it is declared, and the names in its declaration lead to no brand. */
-function isPlainByName(project: Project, type: TS.Type): boolean {
-  const symbol =
-    type.aliasSymbol ?? (hasObjectFlag(type, ts.ObjectFlags.ClassOrInterface) ? type.getSymbol() : undefined);
-  return (
-    symbol !== undefined && isDeclaredPlain(project, symbol) && project.checker.getDeclaredTypeOfSymbol(symbol) === type
-  );
-}
-
 const holdsBrand = projectTable<TS.Type, boolean>();
 
 /** The question that is asked first. No means that a type has no brand at any position; yes is only a maybe. */
@@ -118,7 +100,7 @@ export function mayHoldBrand(project: Project, root: TS.Type): boolean {
   const visited: TS.Type[] = [];
   const expand = (visit: Visit): readonly Position[] | "stop" => {
     const { type } = visit;
-    if (known.get(type) === false || isPlainByName(project, type)) return [];
+    if (known.get(type) === false) return [];
     if (known.get(type) ?? isBranded(project, type)) {
       for (let on: Visit | undefined = visit; on; on = on.parent) known.set(on.type, true);
       return "stop";

@@ -65,7 +65,7 @@ function whole(project: Project, node: TS.Expression, target: TS.Type): Arrival[
   // The checker gives the text of a JSX attribute no type.
   const isAttribute = ts.isStringLiteral(node) && ts.isJsxAttribute(node.parent);
   const found = forgeries(project, isAttribute ? project.checker.getStringType() : typeAt(project, node), target);
-  if (found.length === 0) return throughMerge(project, node, typeAt(project, node), target);
+  if (found.length === 0) return throughMerge(project, node, target);
   if (isLostType(project, node, found)) return [];
   // An empty container forges nothing inside it. Being called a newtype itself is another matter.
   if (holdsNothing(project, node) && (found[0].path.length > 0 || isAny(found[0].source))) return [];
@@ -98,8 +98,9 @@ function isFilledWithBrands(
 }
 
 /** The type of `Object.assign({}, row, { id })` is an intersection, in which a field keeps the brand that it has lost. */
-function throughMerge(project: Project, node: TS.Expression, type: TS.Type, target: TS.Type): Arrival[] {
-  if (!ts.isIdentifier(node) || !type.isIntersection() || primitiveOf(type)) return [];
+function throughMerge(project: Project, node: TS.Expression, target: TS.Type): Arrival[] {
+  if (!ts.isIdentifier(node) || !typeAt(project, node).isIntersection() || primitiveOf(typeAt(project, node)))
+    return [];
   const definition = definitionOf(project, node);
   const members = ts.isCallExpression(definition) ? membersOfNew(project, definition) : undefined;
   const found = members ? throughObject(project, definition, members, target) : [];
@@ -184,24 +185,6 @@ function follow(project: Project, node: TS.Expression, target: TS.Type): Arrival
   return key ? at(node, [key]) : found;
 }
 
-/**
- * A name's declared type, if neither that nor a narrowing of it can forge a brand of `target`. To be asked for the
- * narrowed type, the compiler may check the whole call around the name.
- */
-function declaredAs(project: Project, name: TS.Identifier, target: TS.Type): TS.Type | undefined {
-  const symbol = symbolAt(project, name);
-  const declared = symbol && project.checker.getTypeOfSymbol(symbol);
-  if (!declared || declared === target) return declared;
-  const [member, other] = valuesOf(project, declared) as readonly (TS.Type | undefined)[];
-  if (!member || other) return undefined;
-  // An object may be narrowed to one with more fields, as by `"id" in row`.
-  const hasNoFields = primitiveOf(member) !== undefined || (symbol.flags & ts.SymbolFlags.Function) !== 0;
-  const isSound = hasNoFields
-    ? forgeries(project, member, target).length === 0
-    : valuesOf(project, target).includes(member);
-  return isSound ? declared : undefined;
-}
-
 function followValue(project: Project, node: TS.Expression, target: TS.Type): Arrival[] {
   if (isAssertion(node)) return throughAssertion(project, node, target);
   const members = membersOfNew(project, node);
@@ -209,8 +192,6 @@ function followValue(project: Project, node: TS.Expression, target: TS.Type): Ar
   if (ts.isArrayLiteralExpression(node)) return throughArray(project, node, target);
   if (isInlineFunction(node) && brandedMembers(project, target).length === 0)
     return throughFunction(project, node, target);
-  const declared = ts.isIdentifier(node) ? declaredAs(project, node, target) : undefined;
-  if (declared) return throughMerge(project, node, declared, target);
   if (ts.isIdentifier(node) && (isNever(typeAt(project, node)) || isAny(typeAt(project, node)))) {
     const initializer = constantInitializer(project, node);
     const origin = initializer && skipWrappers(initializer);

@@ -1,6 +1,5 @@
 import type TS from "typescript";
 import { mayHoldBrand, takesBrand } from "../brands/reach.js";
-import { callsPlain } from "../brands/relevance.js";
 import { forgeries, under } from "../compare/forgeries.js";
 import { ts } from "../compiler.js";
 import { memoize, memoizeForFile, type Project } from "../project.js";
@@ -125,9 +124,7 @@ export const rawArrivals = memoizeForFile((project, file: TS.SourceFile): readon
   const found = new Map<TS.Node, Arrival>();
   visitFlows(project, file, {
     wants: (signature, call) =>
-      mayInferBrand(project, signature, call) ||
-      (!callsPlain(project, call) && takesBrand(project, signature)) ||
-      passesAny(project, signature, call),
+      mayInferBrand(project, signature, call) || takesBrand(project, signature) || passesAny(project, signature, call),
     visit(flow) {
       let own = flow.kind === "value" || mayHoldBrand(project, flow.target) ? arrivalsOf(project, flow) : [];
       if (flow.kind === "value" && flow.call && flow.index !== undefined) {

@@ -1,0 +1,78 @@
+import type TS from "typescript";
+import { Kind, ts } from "../compiler.js";
+import { isPlatformFile, memoize, type Project } from "../project.js";
+import { resolveAlias } from "./references.js";
+
+// What a name leads to, with no expression checked.
+
+/** The syntax that a declaration's type comes from. */
+const sourceOf = (declaration: TS.Node): TS.Node =>
+  ts.isBindingElement(declaration) ? sourceOf(declaration.parent.parent) : declaration;
+
+/** What a name may mean at a place. One name may stand for a value, a type and a namespace, each with its own symbol. */
+type Meaning = "value" | "type" | "any";
+
+function meaningAt(name: TS.Identifier): Meaning | undefined {
+  let { parent } = name;
+  const { kind, name: own, right } = parent as TS.Node & { name?: TS.Node; right?: TS.Node };
+  if (kind === Kind.TypeReference) return "type";
+  if (kind === Kind.QualifiedName) return right === name ? undefined : "any";
+  if (own === name && kind !== Kind.ShorthandPropertyAssignment) return undefined;
+  while (parent.kind === Kind.PropertyAccessExpression) parent = parent.parent;
+  const mayBeType =
+    parent.kind === Kind.ExpressionWithTypeArguments ||
+    parent.kind === Kind.ExportAssignment ||
+    parent.kind === Kind.ExportSpecifier ||
+    parent.kind === Kind.ImportEqualsDeclaration;
+  return mayBeType ? "any" : "value";
+}
+
+/** What the names that a file or a namespace uses have been found to stand for. */
+const namesUsedIn = memoize((_project, _scope: TS.Node): Record<Meaning, Map<string, readonly TS.Symbol[]>> => ({
+  value: new Map(),
+  type: new Map(),
+  any: new Map(),
+}));
+
+function symbolsNamed(project: Project, scope: TS.Node, name: string, meaning: Meaning): readonly TS.Symbol[] {
+  const { checker } = project;
+  const known = namesUsedIn(project, scope)[meaning];
+  let symbols = known.get(name);
+  if (!symbols) {
+    const { Namespace, Type, Value } = ts.SymbolFlags;
+    symbols = (meaning === "any" ? [Value, Type, Namespace] : [meaning === "type" ? Type : Value])
+      .map((flags) => checker.resolveName(name, scope, flags, false))
+      .filter((found) => found !== undefined)
+      // A private value and an exported type of one name have a symbol each.
+      .flatMap((found) => [...new Set([found, checker.getExportSymbolOfSymbol(found)])])
+      .map((found) => resolveAlias(project, found));
+    known.set(name, symbols);
+  }
+  return symbols;
+}
+
+const declarationsOf = memoize((project, { declarations = [] }: TS.Symbol): readonly TS.Node[] =>
+  declarations.filter((node) => !isPlatformFile(project, node.getSourceFile())).map(sourceOf),
+);
+
+/** The declarations that a name leads to. Of a module, only the member that is read counts. */
+function declarationsRead(project: Project, name: TS.Identifier, symbol: TS.Symbol): readonly TS.Node[] {
+  const { parent } = name;
+  const member = ts.isQualifiedName(parent)
+    ? parent.right
+    : ts.isPropertyAccessExpression(parent)
+      ? parent.name
+      : undefined;
+  if (!member || !symbol.declarations?.every((node) => ts.isSourceFile(node) || ts.isModuleDeclaration(node)))
+    return declarationsOf(project, symbol);
+  const exported = project.checker.tryGetMemberInModuleExports(member.text, symbol);
+  return exported ? declarationsOf(project, resolveAlias(project, exported)) : [];
+}
+
+/** The declarations outside the platform that a name stands for in a file or a namespace, for each of its meanings. */
+export function declarationsNamedBy(project: Project, scope: TS.Node, name: TS.Identifier): (readonly TS.Node[])[] {
+  const meaning = meaningAt(name);
+  return (meaning ? symbolsNamed(project, scope, name.text, meaning) : []).map((symbol) =>
+    declarationsRead(project, name, symbol),
+  );
+}
