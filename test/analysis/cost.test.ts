@@ -3,6 +3,7 @@ import { join } from "node:path";
 import ts from "typescript";
 import { expect, test } from "vitest";
 import { mayHoldBrand } from "../../src/analysis/brands/reach.js";
+import { relevantNodes } from "../../src/analysis/brands/relevance.js";
 import { useCompiler } from "../../src/analysis/compiler.js";
 import { projectOf } from "../../src/analysis/project.js";
 import { ROOT, scratchFolder } from "../support/files.js";
@@ -41,6 +42,22 @@ test("a form's types that are still generic are not unrolled", () => {
   useCompiler(ts);
   expect(mayHoldBrand(projectOf(ts, program), state)).toBe(false);
   expect(program.getTypeCount() - before).toBeLessThan(10_000);
+});
+
+test.for([
+  "type Shape = { [Code in 1 | 2]: { __code: Code } }",
+  "type Shape = { $from: Date; $to: Date }",
+  "type Same<A, B> = A extends B ? unknown : never; type Shape<A = Date, B = Date> = B & Same<A, B>",
+  "type Shape<Row = Date> = string & keyof Row",
+  "type Shape<Target = Node> = EventTarget & Target",
+])("the filter skips code that leads only to %s", (shape) => {
+  const folder = scratchFolder({
+    "use.ts": `${shape};\nexport const read = (text: string) => JSON.parse(text) as Shape;`,
+  });
+  const program = createProgram(folder, ["use.ts"]);
+  useCompiler(ts);
+  const { assertions } = relevantNodes(projectOf(ts, program), program.getSourceFile(join(folder, "use.ts")));
+  expect(assertions).toHaveLength(0);
 });
 
 test("unions of 10,000 members end", () => {
