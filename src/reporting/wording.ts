@@ -17,7 +17,7 @@ import { outputOf } from "../analysis/homes/schemas.js";
 import { homeOf, newtypeOf } from "../analysis/homes/newtypes.js";
 import { originOf, type Origin } from "../analysis/origins/origins.js";
 import type { Project } from "../analysis/project.js";
-import { isField, isSamePath, showPath, type Path } from "../analysis/types/paths.js";
+import { isField, isSamePath, showPath, TYPE_ARGUMENT, type Path } from "../analysis/types/paths.js";
 import { typesOf } from "../analysis/tracer/trace.js";
 import { shorten, showType, valuesOf } from "../analysis/types/shapes.js";
 import type { MessageData, Report } from "./finding.js";
@@ -26,7 +26,7 @@ import type { Lint } from "./lint.js";
 export const nameOf = (project: Project, brand: TS.Type): string => newtypeOf(project, brand).name;
 
 /** " at `user.contact`", or nothing for the value itself. */
-export const placeOf = (path: Path): string => (path.length > 0 ? ` at \`${showPath(path)}\`` : "");
+export const placeOf = (path: Path): string => (showPath(path) === "" ? "" : ` at \`${showPath(path)}\``);
 
 /** Such as `../ids.ts:12`, or `line 12` in the same file. */
 export function whereIs(node: TS.Node, from: TS.SourceFile): string {
@@ -84,7 +84,7 @@ function remedyForWhole(lint: Lint, { whole, path }: Forgery, subject = "it", or
   return object && schema && adviceFor(lint, schema, object, subject, origin);
 }
 
-/** A guard answers yes or no, so a check that throws is of no use in it. */
+/** A guard, or the test of a schema, answers yes or no. A check that throws is of no use in it. */
 export function remedyForGuard({ project }: Lint, brand: TS.Type): string | undefined {
   const usable = constructorsOf(project, brand).all.filter((one) => one.isExported && isCheck(one));
   const guard = usable.find(({ role }) => role === "guards");
@@ -170,6 +170,9 @@ export function describe(lint: Lint, forgery: Forgery, subject?: string, known?:
     source: showSource(project, forgery),
     origin: known ? "" : originSentence(project, origin, source),
     remedy:
+      (forgery.whole && path.at(0) === TYPE_ARGUMENT && outputOf(project, forgery.whole)
+        ? remedyForGuard(lint, brand)
+        : undefined) ??
       (edited ? undefined : remedyForWhole(lint, forgery, subject, origin)) ??
       (choices.length > 1
         ? remedyForAny(
@@ -188,7 +191,7 @@ export function firstOf(
   forgeries: readonly Forgery[],
   counts: (forgery: Forgery) => boolean = () => true,
 ): Forgery | undefined {
-  const all = forgeries.filter((one) => !policy.ignores(one.brand) && counts(one) && !policy.isArithmetic(one));
+  const all = forgeries.filter((one) => !policy.ignores(one.brand) && counts(one) && !policy.isSlight(one));
   if (all.length < 2) return all.at(0);
   const checked = all.filter(({ brand }) => policy.kindOf(brand) === "checked");
   const best = checked.length > 0 ? checked : all;

@@ -5,7 +5,7 @@ import { forEachFound } from "../analysis/places.js";
 import { uncheckedConstructions } from "../analysis/unchecked/constructions.js";
 import { createRule } from "../reporting/rule.js";
 import { suggestConstructor } from "../reporting/suggestions.js";
-import { describe, firstOf, nameOf } from "../reporting/wording.js";
+import { describe, firstOf, nameOf, remedyForGuard } from "../reporting/wording.js";
 
 export default createRule({
   name: "no-unchecked-constructor",
@@ -58,7 +58,9 @@ export default createRule({
           );
           const other = kind === "casts" ? relabelledBy(forgery) : undefined;
           // A module that is imported under its schema's name may have a `make` beside the schema's own.
-          const remedy = data.remedy.replace(`\`${name}\``, (same) => `the schema's own ${same}`);
+          const remedy =
+            (kind === "told" ? remedyForGuard(lint, forgery.brand) : undefined) ??
+            data.remedy.replace(`\`${name}\``, (same) => `the schema's own ${same}`);
           context.report({
             node,
             brand,

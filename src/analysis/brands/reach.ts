@@ -3,7 +3,6 @@ import { withOwnBudget } from "../budget.js";
 import { ts } from "../compiler.js";
 import { SURFACE } from "../limits.js";
 import { memoize, projectTable, type Project } from "../project.js";
-import { isFromPackage } from "../syntax/packages.js";
 import { isField, isKey, MAP_KEY, RESULT, TYPE_ARGUMENT, type Path } from "../types/paths.js";
 import { argumentsOf, isAssignable, isBuiltIn, isReference, isStructured, primitiveOf } from "../types/shapes.js";
 import { isBranded, markersOf, mentionsTypeParameter, type Marker } from "./markers.js";
@@ -55,18 +54,12 @@ const producedParameters = memoize((project, target: TS.GenericType): ReadonlySe
   return produced;
 });
 
-/** A handle of Kysely's has no rows. Its `DB` gives the types of columns, and those are a boundary of their own. */
-const describesTables = (project: Project, { symbol }: TS.TypeParameter): boolean =>
-  symbol.name === "DB" && isFromPackage(project, symbol.declarations?.[0], "kysely");
-
 function servicePositions(project: Project, type: TS.Type): readonly Position[] {
   const atHand = positionsOf(project, type).filter((position) => isAtHand(project, position.type));
   if (!isReference(type) || type.target === type) return atHand;
   const { typeParameters = [] } = type.target;
-  const produced = argumentsOf(project, type).filter(
-    (_, index) =>
-      producedParameters(project, type.target).has(typeParameters[index]) &&
-      !describesTables(project, typeParameters[index]),
+  const produced = argumentsOf(project, type).filter((_, index) =>
+    producedParameters(project, type.target).has(typeParameters[index]),
   );
   return [...atHand, ...produced.map((argument): Position => ({ step: TYPE_ARGUMENT, type: argument }))];
 }

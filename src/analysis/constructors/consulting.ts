@@ -6,6 +6,7 @@ import { markersMentionedBy, outputOf } from "../homes/schemas.js";
 import type { Project } from "../project.js";
 import { isEquality, receiverOf, skipAssertions, valueOfProperty } from "../syntax/expressions.js";
 import { indexNodes, type Call } from "../syntax/nodes.js";
+import { functionAt } from "../tracer/definitions.js";
 import { callSignaturesOf, isAssignable, typeAt } from "../types/shapes.js";
 import { overloadsOf, promisedBy, resolvedSignature } from "../types/signatures.js";
 import { verdictOn } from "./verdicts.js";
@@ -59,6 +60,13 @@ export function consultedIn(project: Project, owner: TS.FunctionLikeDeclaration,
   }
   return found;
 }
+
+/** The markers that some arguments have evidence for, by their types or as functions whose bodies are in sight. */
+export const consultedByArguments = (project: Project, given: readonly TS.Expression[]): Marker[] =>
+  given.flatMap((argument) => {
+    const test = functionAt(project, argument);
+    return [...markersKnownTo(project, typeAt(project, argument)), ...(test ? consultedIn(project, test) : [])];
+  });
 
 /** The markers that a call puts its arguments to the test for: by a schema, as a guard, or as a function that checks. */
 export function testedBy(project: Project, call: Call): Marker[] {

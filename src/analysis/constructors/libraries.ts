@@ -1,4 +1,5 @@
 import type TS from "typescript";
+import type { Forgery } from "../compare/forgeries.js";
 import { Kind, ts } from "../compiler.js";
 import { outputOf } from "../homes/schemas.js";
 import type { Project } from "../project.js";
@@ -7,6 +8,7 @@ import { isAccess, type Call } from "../syntax/nodes.js";
 import { isFromPackage, isOurs } from "../syntax/packages.js";
 import { symbolAt } from "../syntax/references.js";
 import { aliasesOfFunction, definitionOf } from "../tracer/definitions.js";
+import { TYPE_ARGUMENT } from "../types/paths.js";
 import { argumentsOf, isReference, valuesOf } from "../types/shapes.js";
 import { overloadsOf } from "../types/signatures.js";
 
@@ -70,6 +72,20 @@ export function castByArktype(project: Project, asserted: TS.Type): TS.Type | un
   const symbol = asserted.getSymbol();
   const isCast = symbol?.name === "cast" && isFromPackage(project, symbol.declarations?.[0], "arktype");
   return isCast && isReference(asserted) ? argumentsOf(project, asserted).at(0) : undefined;
+}
+
+/** Whether a forgery is only of a column, in the tables that a handle of Kysely's is typed with. */
+export function isOfTables(project: Project, { whole, path }: Forgery): boolean {
+  const [first, table] = path;
+  if (!whole || first !== TYPE_ARGUMENT || typeof table !== "string") return false;
+  return valuesOf(project, whole).some(
+    (handle) =>
+      isFromPackage(project, handle.getSymbol()?.declarations?.[0], "kysely") &&
+      isReference(handle) &&
+      argumentsOf(project, handle).length > 0 &&
+      handle.target.typeParameters?.[0].symbol.name === "DB" &&
+      argumentsOf(project, handle)[0].getProperty(table) !== undefined,
+  );
 }
 
 export const mayConstruct = (name: string | undefined): name is string =>

@@ -2,6 +2,7 @@ import type TS from "typescript";
 import { markersOf } from "../brands/markers.js";
 import type { Forgery } from "../compare/forgeries.js";
 import { hasCheck } from "../constructors/kinds.js";
+import { isOfTables } from "../constructors/libraries.js";
 import { constructorsOf } from "../constructors/remedies.js";
 import { goesBy, isHome } from "../homes/newtypes.js";
 import { declarationsOfMarker } from "../homes/search.js";
@@ -24,8 +25,8 @@ export interface Policy {
   readonly kindOf: (brand: TS.Type) => NewtypeKind;
   /** Whether code at `node` may add a brand unchecked. */
   readonly mayForge: (forgery: Forgery, node: TS.Node) => boolean;
-  /** Whether a forgery is only a unit that is made from constants, or by arithmetic on itself. */
-  readonly isArithmetic: (forgery: Forgery) => boolean;
+  /** Whether a forgery is left to `strict`: a unit that is made from constants or from itself, or a handle's column. */
+  readonly isSlight: (forgery: Forgery) => boolean;
   /** Whether code in `home` may change the inside of a newtype. */
   readonly mayMutate: (brand: TS.Type, home: TS.SourceFile) => boolean;
   readonly hasRestrictions: boolean;
@@ -49,6 +50,9 @@ export function createPolicy(project: Project, file: TS.SourceFile, { values, is
       settingsFor(brand).find((own) => own.kind)?.kind ?? (!labels || hasCheck(project, brand) ? "checked" : "label");
     return kind === "label" && isQuantity(project, brand) ? "unit" : kind;
   }
+
+  const isArithmetic = ({ brand, value }: Forgery): boolean =>
+    value !== undefined && isQuantity(project, brand) && kindOf(brand) === "unit" && staysInUnit(project, value, brand);
 
   function restriction(brand: TS.Type): ReturnType<Policy["restriction"]> {
     for (const [name, { construct }] of configured) {
@@ -78,11 +82,7 @@ export function createPolicy(project: Project, file: TS.SourceFile, { values, is
     ignores: (brand) => settingsFor(brand).some(({ ignore }) => ignore),
     mayForge: ({ brand, missing }, node) =>
       isAllowed(brand) || (trustHome && (isHome(project, file, brand, missing) || isOwnCheck(brand, node))),
-    isArithmetic: ({ brand, value }) =>
-      value !== undefined &&
-      isQuantity(project, brand) &&
-      kindOf(brand) === "unit" &&
-      staysInUnit(project, value, brand),
+    isSlight: (forgery) => isArithmetic(forgery) || (labels && isOfTables(project, forgery)),
     mayMutate: (brand, home) => isHome(project, home, brand) && (trustHome || home !== file || isAllowed(brand)),
     hasRestrictions: configured.some(([, { construct }]) => construct),
   };

@@ -156,6 +156,12 @@ export function resultsOf({ body }: TS.FunctionLikeDeclaration): {
   return { returns, yields };
 }
 
+/** The function that returns an expression, if one does. */
+export function returningFunction(node: TS.Expression): TS.FunctionLikeDeclaration | undefined {
+  const owner = ts.findAncestor(node.parent, ts.isFunctionLike) as TS.FunctionLikeDeclaration | undefined;
+  return owner?.body === node || ts.isReturnStatement(node.parent) ? owner : undefined;
+}
+
 /** The names of the types that a piece of syntax refers to. */
 export function typeNamesIn(node: TS.Node | undefined): Set<string> {
   const names = new Set<string>();

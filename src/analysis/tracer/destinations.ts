@@ -2,7 +2,14 @@ import type TS from "typescript";
 import { spend } from "../budget.js";
 import { ts } from "../compiler.js";
 import { memoize, ownFilesOf, type Project } from "../project.js";
-import { annotationOf, branchesOf, hasModifier, isAssignment, isInlineFunction } from "../syntax/expressions.js";
+import {
+  annotationOf,
+  branchesOf,
+  hasModifier,
+  isAssignment,
+  isInlineFunction,
+  returningFunction,
+} from "../syntax/expressions.js";
 import { append, walk } from "../syntax/nodes.js";
 import { declarationAt } from "../syntax/references.js";
 import { indexByWord } from "../syntax/words.js";
@@ -38,9 +45,8 @@ const readsOf = memoize((project, holder: Holder): readonly TS.Expression[] | un
 
 /** The calls of the function that returns an expression, if they take their type from it and are all in sight. */
 function callsReturning(project: Project, node: TS.Expression): readonly TS.Expression[] | undefined {
-  const owner = ts.findAncestor(node.parent, ts.isFunctionLike) as TS.FunctionLikeDeclaration | undefined;
-  const isReturned = owner?.body === node || ts.isReturnStatement(node.parent);
-  if (!owner || !isReturned || annotationOf(owner) || owner.asteriskToken) return undefined;
+  const owner = returningFunction(node);
+  if (!owner || annotationOf(owner) || owner.asteriskToken) return undefined;
   const holder = isInlineFunction(owner) ? owner.parent : owner;
   const isNamed = ts.isFunctionDeclaration(holder) || (ts.isVariableDeclaration(holder) && !annotationOf(holder));
   const reads = isNamed ? readsOf(project, holder) : undefined;

@@ -21,7 +21,8 @@ export const isField = (step: Step): step is string => typeof step === "string" 
 export const isSamePath = (left: Path, right: Path): boolean =>
   left.length === right.length && left.every((step, index) => step === right[index]);
 
-const SHOWN = { [ITEM]: "[]", [MAP_KEY]: ".keys()[]", [RESULT]: "()", [TYPE_ARGUMENT]: "<>" };
+// What an object hands out has no spelling in code, so it is shown as the object itself.
+const SHOWN = { [ITEM]: "[]", [MAP_KEY]: ".keys()[]", [RESULT]: "()", [TYPE_ARGUMENT]: "" };
 
 function showStep(step: Step): string {
   if (typeof step === "symbol") return SHOWN[step];

@@ -27,6 +27,7 @@ import {
   typeAt,
 } from "../types/shapes.js";
 import { calleeOf, overloadsOf, resolvedSignature } from "../types/signatures.js";
+import { typeWrittenFor } from "./descriptions.js";
 
 export type Invocation = TS.CallExpression | TS.TaggedTemplateExpression;
 
@@ -38,12 +39,17 @@ export interface GenericCall {
   readonly picks: Picks;
 }
 
+/** A template under a written type, such as `SQL<Pence>`, is given that as surely as by a type argument. */
+const isTypedByContext = (call: Invocation): boolean =>
+  ts.isTaggedTemplateExpression(call) && !call.typeArguments && typeWrittenFor(call) !== undefined;
+
 /** Whether a call may pick a newtype. Asking that first spares most calls being resolved. */
 function mayPickBrand(project: Project, call: Invocation, overload: TS.Signature, { free, strips }: Picks): boolean {
   const result = overload.getReturnType();
   if (strips || brandedMembers(project, result).length > 0) return true;
   if (call.typeArguments)
     return call.typeArguments.some((node) => mayHoldBrand(project, project.checker.getTypeFromTypeNode(node)));
+  if (isTypedByContext(call)) return true;
   return free.some((index) => isResultItself(project, result, (overload.typeParameters ?? [])[index]));
 }
 
@@ -95,13 +101,16 @@ function isDeclaration(project: Project, { declaration }: TS.Signature, call: In
 /** The type parameters whose values the call has to make from nothing. */
 function conjuredParameters(
   project: Project,
-  { call, overload, picks }: GenericCall,
-): { parameter: TS.Type; written?: TS.Type }[] {
+  { call, overload, signature, picks }: GenericCall,
+): { parameter: TS.Type; written?: TS.Type | undefined }[] {
   const result = overload.getReturnType();
   return picks.free.flatMap((index) => {
     const parameter = (overload.typeParameters ?? [])[index];
     const node = call.typeArguments?.at(index);
     const isItself = isResultItself(project, result, parameter);
+    const place = isTypedByContext(call) ? typeArgumentsOf(project, result).indexOf(parameter) : -1;
+    if (place >= 0 && !isItself && !takesIn(project, result, parameter))
+      return [{ parameter, written: typeArgumentsOf(project, signature.getReturnType()).at(place) }];
     if (!node) {
       const isSettled =
         picks.fixed.includes(index) && argumentsOf(call).some((one) => mayHoldBrand(project, typeAt(project, one)));

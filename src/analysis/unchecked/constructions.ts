@@ -5,7 +5,7 @@ import { relevantNodes } from "../brands/relevance.js";
 import { isColumnType } from "../boundaries/frameworks.js";
 import { everyBrand, forgeries, located, type Forgery } from "../compare/forgeries.js";
 import { ts } from "../compiler.js";
-import { areProven, consultedIn, markersKnownTo } from "../constructors/consulting.js";
+import { areProven, consultedByArguments } from "../constructors/consulting.js";
 import {
   disablesChecks,
   isToldSchema,
@@ -26,7 +26,6 @@ import { isAccess, nodesOf, walk, type Access, type Call } from "../syntax/nodes
 import { isOurs, usesRuntime } from "../syntax/packages.js";
 import { declarationAt, symbolAt } from "../syntax/references.js";
 import { builtInCall } from "../tracer/built-ins.js";
-import { functionAt } from "../tracer/definitions.js";
 import type { Value } from "../tracer/sources.js";
 import { typesOf } from "../tracer/trace.js";
 import { contentsIn } from "../types/containers.js";
@@ -42,7 +41,7 @@ import {
 } from "../types/shapes.js";
 import { calleeOf, overloadsOf } from "../types/signatures.js";
 import { conjuredBy, genericCallAt, type Invocation } from "./conjurers.js";
-import { losesItsType, parsesOnlyBranded } from "./descriptions.js";
+import { admitsNothingRaw, losesItsType } from "./descriptions.js";
 
 /** A use of something that brands a value without checking it. */
 export interface Construction {
@@ -301,13 +300,10 @@ function toldSchema(project: Project, call: TS.CallExpression): Construction[] {
   const told = call.typeArguments?.[0]
     ? project.checker.getTypeFromTypeNode(call.typeArguments[0])
     : outputOf(project, typeAt(project, call));
-  const consulted = call.arguments.flatMap((argument) => {
-    const test = functionAt(project, argument);
-    return [...markersKnownTo(project, typeAt(project, argument)), ...(test ? consultedIn(project, test) : [])];
-  });
+  const consulted = consultedByArguments(project, call.arguments);
   return making(project, { node: call, kind: "told", name: nameOf(call.expression) }, told).flatMap((construction) => {
     const found = construction.forgeries.filter(
-      ({ missing }) => !areProven(project, missing, consulted) && !parsesOnlyBranded(project, call, missing),
+      ({ missing }) => !areProven(project, missing, consulted) && !admitsNothingRaw(project, call, missing),
     );
     return found.length > 0 ? [{ ...construction, forgeries: found }] : [];
   });
