@@ -3,7 +3,7 @@ import type { Forgery } from "../compare/forgeries.js";
 import { Kind, ts } from "../compiler.js";
 import { outputOf } from "../homes/schemas.js";
 import type { Project } from "../project.js";
-import { lastName, propertyValue, skipAssertions } from "../syntax/expressions.js";
+import { keyOf, lastName, propertyValue, skipAssertions } from "../syntax/expressions.js";
 import { isAccess, type Call } from "../syntax/nodes.js";
 import { isFromPackage, isOurs } from "../syntax/packages.js";
 import { symbolAt } from "../syntax/references.js";
@@ -66,6 +66,24 @@ export function uncheckedFactory(project: Project, expression: TS.Node): Factory
 
 export const isToldSchema = (project: Project, call: Call): boolean =>
   exportAt(project, TOLD_SCHEMAS, call.expression) !== undefined;
+
+/** The keywords of JSON Schema that ask more of a value than its type. */
+const CONSTRAINT = /^(?:pattern|format|enum|const|multipleOf|(?:min|max)(?:Length|imum)|exclusiveM(?:in|ax)imum)$/;
+
+/** TypeBox has no `brand`. To give `Unsafe` a schema with constraints is its way to write a newtype's check. */
+export function hasConstraints(project: Project, call: Call): boolean {
+  const isTypeBox = exportAt(project, TOLD_SCHEMAS, call.expression)?.name === "Unsafe";
+  const parts = new Set(isTypeBox ? call.arguments : []);
+  for (const part of parts) {
+    const node = definitionOf(project, part);
+    if (ts.isCallExpression(node)) for (const argument of node.arguments) parts.add(argument);
+    for (const member of ts.isObjectLiteralExpression(node) ? node.properties : []) {
+      if (ts.isSpreadAssignment(member)) parts.add(member.expression);
+      else if (CONSTRAINT.test(keyOf(member.name) ?? "")) return true;
+    }
+  }
+  return false;
+}
 
 /** The `T` of arktype's `"string" as type.cast<T>`. */
 export function castByArktype(project: Project, asserted: TS.Type): TS.Type | undefined {

@@ -47,7 +47,7 @@ export const inferredAliasesOf = perSourceFile((file): readonly Declarable[] =>
   declarablesOf(file).filter((owner) => {
     let isInferred = false;
     if (ts.isTypeAliasDeclaration(owner)) walk(owner, (node) => !(isInferred ||= node.kind === Kind.TypeQuery));
-    return isInferred;
+    return isInferred as boolean;
   }),
 );
 

@@ -28,7 +28,7 @@ function meaningAt(name: TS.Identifier): Meaning | undefined {
 }
 
 /** What the names that a file or a namespace uses have been found to stand for. */
-const namesUsedIn = memoize((_project, _scope: TS.Node): Record<Meaning, Map<string, readonly TS.Symbol[]>> => ({
+const namesUsedIn = memoize<TS.Node, Record<Meaning, Map<string, readonly TS.Symbol[]>>>(() => ({
   value: new Map(),
   type: new Map(),
   any: new Map(),

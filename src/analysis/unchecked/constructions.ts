@@ -8,6 +8,7 @@ import { ts } from "../compiler.js";
 import { areProven, consultedByArguments } from "../constructors/consulting.js";
 import {
   disablesChecks,
+  hasConstraints,
   isToldSchema,
   madeByMember,
   mayConstruct,
@@ -322,7 +323,7 @@ function callUses(project: Project, call: Call): Construction[] {
   const overloads = overloadsOf(project, call);
   if (overloads.some(({ typeParameters }) => typeParameters)) {
     if (isColumnType(project, call)) return [];
-    if (isToldSchema(project, call)) return toldSchema(project, call);
+    if (isToldSchema(project, call)) return hasConstraints(project, call) ? [] : toldSchema(project, call);
     const factory = uncheckedFactory(project, call);
     if (factory)
       return factory.members
