@@ -219,8 +219,8 @@ function compareParts(comparison: Comparison, source: TS.Type, target: TS.Type):
   if (isBuiltIn(project, target)) return compareContents(comparison, source, target);
   // A schema's methods give ever more schemas, and say nothing that its output does not.
   const wanted = isService(project, target) ? outputOf(project, target) : undefined;
-  const given = wanted && outputOf(project, source);
-  if (given) return under([TYPE_ARGUMENT], compare(comparison, given, wanted));
+  const given = wanted && !isGeneric(wanted) ? outputOf(project, source) : undefined;
+  if (given && wanted) return under([TYPE_ARGUMENT], compare(comparison, given, wanted));
   if (isReference(source) && isReference(target) && source.target === target.target) {
     const own = argumentsOf(project, source);
     if (argumentsOf(project, target).every((argument, index) => compare(comparison, own[index], argument).length === 0))

@@ -42,13 +42,15 @@ export const declarationsSpelling = indexByWord((file) => {
   return byWord;
 });
 
+function hasTypeQuery(root: TS.Node): boolean {
+  let found = false;
+  walk(root, (node) => !(found ||= node.kind === Kind.TypeQuery));
+  return found;
+}
+
 /** The aliases that take their type from a value, as `Infer<typeof Email>` does. */
 export const inferredAliasesOf = perSourceFile((file): readonly Declarable[] =>
-  declarablesOf(file).filter((owner) => {
-    let isInferred = false;
-    if (ts.isTypeAliasDeclaration(owner)) walk(owner, (node) => !(isInferred ||= node.kind === Kind.TypeQuery));
-    return isInferred as boolean;
-  }),
+  declarablesOf(file).filter((owner) => ts.isTypeAliasDeclaration(owner) && hasTypeQuery(owner)),
 );
 
 const holdsStatements = ({ kind }: TS.Node): boolean =>

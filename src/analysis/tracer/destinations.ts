@@ -36,7 +36,7 @@ const readsOf = memoize((project, holder: Holder): readonly TS.Expression[] | un
   for (const node of files.flatMap((file) => namesSpelled(file, name.text))) {
     const { parent } = node;
     if (node === name || declarationAt(project, node) !== holder) continue;
-    if (ts.isImportOrExportSpecifier(parent)) {
+    if (ts.isImportSpecifier(parent) || ts.isExportSpecifier(parent)) {
       if (parent.propertyName || files.length === 1) return undefined;
     } else reads.push(ts.isPropertyAccessExpression(parent) && parent.name === node ? parent : node);
   }
