@@ -148,7 +148,7 @@ pinMessages("no-unchecked-constructor", {
     {
       code: 'import * as z from "zod";\n«z.custom<Email>()»;',
       id: "told",
-      says: "`z.custom` is only told that its values are Email, and does not ask Email. Pass the value through `Email.parse`.",
+      says: "`z.custom` is only told that its values are Email, and does not ask Email. Have it test the value against `Email`.",
     },
     {
       code: 'import { Name } from "./name.js";\n«Name.make(text, { disableValidation: true })»;',
