@@ -180,6 +180,20 @@ test("a handle that is nothing but its brand has no inside to change", () => {
   );
 });
 
+test("a cast that is handed back in a library's own kind of promise is still a cast", () => {
+  expectIn(
+    `import { asCode } from "./codes.js";
+    export const a = asCode(text); //> no-unchecked-constructor/unchecked`,
+    {},
+    {
+      "codes.ts": `export type Code = string & { readonly __brand: "Code" };
+        interface Later<Value> { then(done: (value: Value) => void): void }
+        export const isCode = (text: string): text is Code => text.length > 2;
+        export const asCode = (text: string) => Promise.resolve(text) as unknown as Later<Code>;`,
+    },
+  );
+});
+
 test("a name is judged as it is narrowed, where that adds a field", () => {
   expectIn(`
     export const a = (row: { kind: string }) => "sku" in row && (row as { kind: string; sku: Sku }); ${CAST}`);

@@ -133,15 +133,11 @@ function assumePassedOn(project: Project, node: TS.Node): Construction[] {
 
 /** Whether a result is a newtype, or a list or a promise of one. */
 const isNewtypeResult = memoize((project, result: TS.Type): boolean =>
-  valuesOf(project, result)
-    .flatMap((member) =>
-      contentsIn(project, member)?.kind === "promise" ? valuesOf(project, awaitedOf(project, member)) : [member],
-    )
-    .some(
-      (member) =>
-        markersOf(project, member).length > 0 ||
-        brandedMembers(project, contentsIn(project, member)?.item ?? member).length > 0,
-    ),
+  valuesOf(project, awaitedOf(project, result)).some(
+    (member) =>
+      markersOf(project, member).length > 0 ||
+      brandedMembers(project, contentsIn(project, member)?.item ?? member).length > 0,
+  ),
 );
 
 /** A library's constructor is reported where it is made or taken, so its calls are only in other files. */
