@@ -2,9 +2,13 @@
 import { spawnSync } from "node:child_process";
 import { rmSync } from "node:fs";
 import { createRequire } from "node:module";
-import { bundleRuntime } from "./bundle.js";
+import { bundleLinter } from "./bundle-linter.js";
+import { bundleRuntime } from "./bundle-runtime.js";
 
 rmSync("dist", { recursive: true, force: true });
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
 process.exitCode = spawnSync(process.execPath, [tsc], { stdio: "inherit" }).status ?? 1;
-if (process.exitCode === 0) await bundleRuntime();
+if (process.exitCode === 0) {
+  await bundleRuntime();
+  await bundleLinter();
+}

@@ -1,6 +1,6 @@
-import { createRequire } from "node:module";
 import type { Rule } from "eslint";
 import type { Settings } from "./analysis/settings/settings.js";
+import { MANIFEST } from "./own-package.js";
 import { RECOMMENDED, RULES, STRICT } from "./presets.js";
 import { forEslint } from "./reporting/eslint.js";
 
@@ -19,12 +19,10 @@ interface Plugin {
   configs: { recommended: Config; strict: Config };
 }
 
-const { name, version } = createRequire(import.meta.url)("../package.json") as { name: string; version: string };
-
 const plugins: Config["plugins"] = {};
 
 const plugin: Plugin = {
-  meta: { name, namespace: "newtypes", version },
+  meta: { name: MANIFEST.name, namespace: "newtypes", version: MANIFEST.version },
   rules: Object.fromEntries(
     RULES.map((rule) => [rule.name, forEslint(rule, rule === RULES.at(-1)) as Rule.RuleModule]),
   ),

@@ -27,7 +27,8 @@ export function nested<Result>(task: () => Result): Result {
  * first, and no result depends on the order of files or rules.
  */
 export function withOwnBudget<Result>(task: () => Result): Result {
-  const [outerLeft, outerDepth] = [left, depth];
+  const outerLeft = left;
+  const outerDepth = depth;
   left = STEPS;
   depth = 0;
   try {

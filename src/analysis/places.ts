@@ -20,11 +20,16 @@ export function tryAt<Result>(project: Project, place: TS.Node, work: () => Resu
 export const atPlace = <Found>(project: Project, place: TS.Node, inspect: () => readonly Found[]): readonly Found[] =>
   tryAt(project, place, inspect) ?? [];
 
-export const atEach = <Place extends TS.Node, Found>(
+export function atEach<Place extends TS.Node, Found>(
   project: Project,
   places: readonly Place[],
   inspect: (project: Project, place: Place) => readonly Found[],
-): Found[] => places.flatMap((place) => atPlace(project, place, () => inspect(project, place)));
+): Found[] {
+  const all: Found[] = [];
+  for (const place of places)
+    for (const found of atPlace(project, place, () => inspect(project, place))) all.push(found);
+  return all;
+}
 
 /** Goes through what the analysis found. To name a newtype or find its remedy may be given up too. */
 export function forEachFound<Found extends { readonly node: TS.Node }>(

@@ -57,13 +57,12 @@ export function memoize<Key, Value>(
   };
 }
 
-const fileTables: ((project: Project) => Map<unknown, unknown>)[] = [];
+const fileSlots: number[] = [];
 
 /** A table that is of use only while one file is linted. */
 export function fileTable<Key, Value>(): (project: Project) => Map<Key, Value> {
-  const tableOf = projectTable<Key, Value>();
-  fileTables.push(tableOf);
-  return tableOf;
+  fileSlots.push(cacheCount);
+  return projectTable();
 }
 
 export const memoizeForFile = <Key, Value>(
@@ -71,7 +70,7 @@ export const memoizeForFile = <Key, Value>(
 ): ((project: Project, key: Key) => Value) => memoize(compute, fileTable());
 
 export function beginFile(project: Project): void {
-  for (const tableOf of fileTables) tableOf(project).clear();
+  for (const slot of fileSlots) project.caches[slot] = undefined;
 }
 
 export function once<Value>(compute: (project: Project) => Value): (project: Project) => Value {

@@ -1,13 +1,12 @@
 #!/usr/bin/env node
-import { createRequire } from "node:module";
+import { MANIFEST } from "../own-package.js";
 import { parseCommand, USAGE } from "./arguments.js";
 import { tuneEngine } from "./tuning.js";
 
 async function main(): Promise<number> {
   const command = parseCommand(process.argv.slice(2));
   if (command === "help") console.log(USAGE);
-  else if (command === "version")
-    console.log((createRequire(import.meta.url)("../../package.json") as { version: string }).version);
+  else if (command === "version") console.log(MANIFEST.version);
   else {
     tuneEngine();
     const { check } = await import("./check.js");

@@ -1,8 +1,9 @@
 import { createRequire } from "node:module";
 import type TS from "typescript";
 import type { Compiler } from "../analysis/compiler.js";
-import { asCompiler, completeChecker } from "./older.js";
-import { findPackage, OWN_FOLDER } from "./packages.js";
+import { OWN_FOLDER } from "../own-package.js";
+import { completeChecker } from "./older.js";
+import { findPackage } from "./packages.js";
 import { requireSupported } from "./versions.js";
 
 const isCompiler = (exports: unknown): exports is Compiler =>
@@ -38,7 +39,7 @@ const makers = new WeakMap<object, Compiler>();
 export function compilerOf(program: TS.Program, file: TS.SourceFile): Compiler {
   let compiler = makers.get(program);
   if (!compiler) {
-    compiler = asCompiler(makerOf(file));
+    compiler = makerOf(file);
     requireSupported(compiler.version, "the one that ESLint's parser uses");
     makers.set(program, compiler);
   }

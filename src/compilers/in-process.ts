@@ -2,14 +2,13 @@ import { resolve } from "node:path";
 import type TS from "typescript";
 import type { Compiler } from "../analysis/compiler.js";
 import { refuseUnusable, type Engine, type Tsconfig } from "./engine.js";
-import { asCompiler, completeChecker } from "./older.js";
+import { completeChecker } from "./older.js";
 import { shareParsedFiles } from "./parsed-files.js";
 import { createResolvers } from "./resolution.js";
 import { findSiblings } from "./siblings.js";
 
 /** TypeScript 5 and 6, which are libraries. */
-export function inProcessEngine(exports: Compiler): Engine {
-  const ts = asCompiler(exports);
+export function inProcessEngine(ts: Compiler): Engine {
   const bases = new Map<string, TS.ExtendedConfigCacheEntry>();
   const configs = new Map<string, { parsed: TS.ParsedCommandLine | undefined; problems: readonly TS.Diagnostic[] }>();
 

@@ -1,8 +1,9 @@
 import type { Compiler } from "../analysis/compiler.js";
+import { OWN_FOLDER } from "../own-package.js";
 import type { Engine } from "./engine.js";
 import { inProcessEngine } from "./in-process.js";
 import { nativeEngine } from "./native/engine.js";
-import { findPackage, OWN_FOLDER, type Installed } from "./packages.js";
+import { findPackage, type Installed } from "./packages.js";
 import { isAtLeast, requireSupported } from "./versions.js";
 
 const compilerAt = (folder: string): Installed | undefined =>

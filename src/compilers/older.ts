@@ -1,15 +1,6 @@
 import type TS from "typescript";
 import type { Compiler } from "../analysis/compiler.js";
 
-const copies = new WeakMap<object, Compiler>();
-
-/** One plain copy for each compiler: its own exports are getters, which cost a call at every use. */
-export function asCompiler(exports: Compiler): Compiler {
-  let compiler = copies.get(exports);
-  if (!compiler) copies.set(exports, (compiler = { ...exports }));
-  return compiler;
-}
-
 /** Gives a checker of TypeScript 5.0 to 5.7 the methods that later ones have. */
 export function completeChecker(ts: Compiler, checker: Partial<TS.TypeChecker>): void {
   if (checker.getUnknownType) return;

@@ -1,7 +1,6 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, resolve } from "node:path";
-import { fileURLToPath } from "node:url";
 
 /** An installed package, which is not loaded until it is asked for. */
 export interface Installed {
@@ -10,9 +9,6 @@ export interface Installed {
   /** Loads it, or an entry such as `/sync`. An import would scan the compiler's 9 MB for export names. */
   readonly load: (entry?: string) => unknown;
 }
-
-/** From here, a peer of this package is found. */
-export const OWN_FOLDER = dirname(fileURLToPath(import.meta.url));
 
 /** The copy of a package that a module in `folder` would get. */
 export function findPackage(name: string, folder: string): Installed | undefined {

@@ -1,6 +1,7 @@
 import type { JSONSchema } from "@typescript-eslint/utils";
 import type TS from "typescript";
 import { atPlace } from "../analysis/places.js";
+import { urlOfPage } from "../own-package.js";
 import { fillMessage, type Finding, type Report } from "./finding.js";
 import type { Lint } from "./lint.js";
 
@@ -37,11 +38,9 @@ export function createRule<MessageId extends string, Options extends object = ob
   meta,
   create,
 }: RuleDefinition<MessageId, Options>): Rule {
-  // The pages ship with the package, so the link shows the installed version's, and works offline.
-  const url = new URL(`../../docs/rules/${name}.md`, import.meta.url).href;
   return {
     name,
-    meta: { ...meta, docs: { ...meta.docs, url, requiresTypeChecking: true } },
+    meta: { ...meta, docs: { ...meta.docs, url: urlOfPage(`rules/${name}.md`), requiresTypeChecking: true } },
     find(lint, options) {
       const found = new Map<TS.Node, Finding>();
       const listener = create({

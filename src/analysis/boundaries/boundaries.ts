@@ -26,15 +26,18 @@ function promisedIn(project: Project, { type, path = [], validators = [] }: Deli
 }
 
 function inspect(project: Project, node: Boundary["node"]): Boundary[] {
-  return FRAMEWORKS.flatMap((framework) => {
+  const found: Boundary[] = [];
+  for (const framework of FRAMEWORKS) {
     const deliveries = ts.isParameter(node) ? framework.parameter?.(project, node) : framework.call?.(project, node);
-    const forgeries = (deliveries ?? [])
+    if (!deliveries?.length) continue;
+    const forgeries = deliveries
       .flatMap((delivery) => promisedIn(project, delivery))
       .filter(
         ({ path, missing }) => !ts.isParameter(node) || isUsedUnchecked(project, node, path.filter(isKey), missing),
       );
-    return forgeries.length > 0 ? [{ node, framework, forgeries }] : [];
-  });
+    if (forgeries.length > 0) found.push({ node, framework, forgeries });
+  }
+  return found;
 }
 
 export const boundariesIn = memoizeForFile((project, file: TS.SourceFile): readonly Boundary[] => {

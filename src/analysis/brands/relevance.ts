@@ -1,8 +1,8 @@
 import type TS from "typescript";
-import { ts } from "../compiler.js";
+import { Kind, ts } from "../compiler.js";
 import { memoize, memoizeForFile, once, ownFilesOf, perSourceFile, projectTable, type Project } from "../project.js";
 import { hasModifier, holdsPrimitive } from "../syntax/expressions.js";
-import { declarationsNamedBy } from "../syntax/names.js";
+import { namesIn } from "../syntax/names.js";
 import { indexNodes, isJavaScript, nodesOf, walk, type NodeIndex } from "../syntax/nodes.js";
 import { isPlatform } from "../syntax/references.js";
 import { startsBrand } from "./starts.js";
@@ -38,14 +38,13 @@ function meetsBrand(
     !root.getSourceFile().isDeclarationFile &&
     !hasModifier(root, ts.ModifierFlags.Ambient);
   // What the syntax declares for itself is walked anyway, so names are sought outside it.
-  const scope = ts.findAncestor(root, ts.isModuleDeclaration) ?? root.getSourceFile();
+  const declarationsOf = namesIn(project, ts.findAncestor(root, ts.isModuleDeclaration) ?? root.getSourceFile());
   let hasBrand = isAssignedLater || ts.isSourceFile(root) || isJavaScript(root);
   walk(root, (node) => {
     if (hasBrand || (!withBodies && node !== root && isHidden(node))) return false;
-    hasBrand = ts.isIdentifier(node)
-      ? declarationsNamedBy(project, scope, node).some(test)
-      : startsBrand(project, node);
-    return !ts.isIdentifier(node);
+    const isName = node.kind === Kind.Identifier;
+    hasBrand = isName ? declarationsOf(node as TS.Identifier).some(test) : startsBrand(project, node);
+    return !isName;
   });
   return hasBrand;
 }

@@ -8,7 +8,7 @@ import { callablesOf, callablesPromising, type Callable } from "../homes/outline
 import { outputOf } from "../homes/schemas.js";
 import { isDependency, memoize, ownFilesOf, type Project } from "../project.js";
 import { keyOf, resultsOf, skipAssertions } from "../syntax/expressions.js";
-import { walk } from "../syntax/nodes.js";
+import { isWithin, walk } from "../syntax/nodes.js";
 import { isFromPackage, packageOf } from "../syntax/packages.js";
 import { resolveAlias, symbolAt } from "../syntax/references.js";
 import { isUsualTest, pathFrom } from "../test-files.js";
@@ -199,7 +199,8 @@ function waysOf(project: Project, node: Callable, brand: TS.Type): Way[] {
       : type.getCallSignatures().at(0)?.getReturnType();
     return isIt(project, made, brand) ? [{ role: "casts", method: factory.members?.[0] }] : [];
   }
-  const isSchema = newtypeOf(project, brand).declarations.some((one) => one.node === node);
+  const isSchema =
+    ts.isVariableDeclaration(node) && newtypeOf(project, brand).declarations.some((one) => one.node === node);
   const output = outputOf(project, type);
   if (isSchema || output) return isSchema || isIt(project, output, brand) ? [wayOfSchema(project, type, brand)] : [];
   if (type.getCallSignatures().length > 0) return wayOfFunction(project, type, node.name, brand);
@@ -336,6 +337,16 @@ export const constructorsOf = memoize((project, brand: TS.Type): Constructors =>
     adopted: others.filter(isCheck),
   };
 });
+
+/** Whether some code is in an adopted check. Its own function is asked first, which spares most code the search. */
+export function isInAdoptedCheck(project: Project, node: TS.Node, brand: TS.Type): boolean {
+  const owner = callablesOf(node.getSourceFile()).find((callable) => isWithin(node, callable));
+  return (
+    owner !== undefined &&
+    constructorsAt(project, owner, brand).some(isCheck) &&
+    constructorsOf(project, brand).adopted.some(({ declaration }) => declaration === owner)
+  );
+}
 
 /** The schema of the object that a newtype is a field of, if that object's type was inferred from one. */
 export function schemaOfWhole(project: Project, whole: TS.Type, field: string): Constructor | undefined {

@@ -26,8 +26,12 @@ export const isDeclarable = (node: TS.Node): node is Declarable =>
 const wordsOf = ({ labels, type }: Marker): readonly string[] =>
   labels.length > 0 ? labels : [(type.aliasSymbol ?? type.getSymbol())?.name ?? []].flat();
 
-const spelling = (files: readonly TS.SourceFile[], marker: Marker): Declarable[] =>
-  files.flatMap((file) => wordsOf(marker).flatMap((word) => declarationsSpelling(file, word)));
+function spelling(files: readonly TS.SourceFile[], marker: Marker): Declarable[] {
+  const words = wordsOf(marker);
+  const found: Declarable[] = [];
+  for (const file of files) for (const word of words) found.push(...declarationsSpelling(file, word));
+  return found;
+}
 
 /** The aliases beside a schema, or in a module of types, that take their type from it. */
 const aliasesOf = (project: Project, { name, node }: NewtypeDeclaration): NewtypeDeclaration[] =>

@@ -3,12 +3,11 @@ import { markersOf } from "../brands/markers.js";
 import type { Forgery } from "../compare/forgeries.js";
 import { hasCheck } from "../constructors/kinds.js";
 import { isOfTables } from "../constructors/libraries.js";
-import { constructorsOf } from "../constructors/remedies.js";
+import { isInAdoptedCheck } from "../constructors/remedies.js";
 import { goesBy, isHome } from "../homes/newtypes.js";
 import { declarationsOfMarker } from "../homes/search.js";
 import { isQuantity, staysInUnit } from "../origins/units.js";
 import type { Project } from "../project.js";
-import { isWithin } from "../syntax/nodes.js";
 import type { FileSettings } from "./file-settings.js";
 import type { TypeSettings } from "./settings.js";
 
@@ -42,8 +41,7 @@ export function createPolicy(project: Project, file: TS.SourceFile, { values, is
   const allowsAll = (): boolean => isAmong("allow", values.allow);
   const isAllowed = (brand: TS.Type): boolean =>
     allowsAll() || settingsFor(brand).some(({ allow }) => isAmong("types", allow));
-  const isOwnCheck = (brand: TS.Type, node: TS.Node): boolean =>
-    labels && constructorsOf(project, brand).adopted.some(({ declaration }) => isWithin(node, declaration));
+  const isOwnCheck = (brand: TS.Type, node: TS.Node): boolean => labels && isInAdoptedCheck(project, node, brand);
 
   function kindOf(brand: TS.Type): NewtypeKind {
     const kind =

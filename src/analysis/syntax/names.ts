@@ -27,26 +27,17 @@ function meaningAt(name: TS.Identifier): Meaning | undefined {
   return mayBeType ? "any" : "value";
 }
 
-/** What the names that a file or a namespace uses have been found to stand for. */
-const namesUsedIn = memoize<TS.Node, Record<Meaning, Map<string, readonly TS.Symbol[]>>>(() => ({
-  value: new Map(),
-  type: new Map(),
-  any: new Map(),
-}));
-
-function symbolsNamed(project: Project, scope: TS.Node, name: string, meaning: Meaning): readonly TS.Symbol[] {
+function symbolsNamed(project: Project, scope: TS.Node, name: string, meaning: Meaning): TS.Symbol[] {
   const { checker } = project;
-  const known = namesUsedIn(project, scope)[meaning];
-  let symbols = known.get(name);
-  if (!symbols) {
-    const { Namespace, Type, Value } = ts.SymbolFlags;
-    symbols = (meaning === "any" ? [Value, Type, Namespace] : [meaning === "type" ? Type : Value])
-      .map((flags) => checker.resolveName(name, scope, flags, false))
-      .filter((found) => found !== undefined)
-      // A private value and an exported type of one name have a symbol each.
-      .flatMap((found) => [...new Set([found, checker.getExportSymbolOfSymbol(found)])])
-      .map((found) => resolveAlias(project, found));
-    known.set(name, symbols);
+  const { Namespace, Type, Value } = ts.SymbolFlags;
+  const symbols: TS.Symbol[] = [];
+  for (const flags of meaning === "any" ? [Value, Type, Namespace] : [meaning === "type" ? Type : Value]) {
+    const found = checker.resolveName(name, scope, flags, false);
+    if (!found) continue;
+    // A private value and an exported type of one name have a symbol each.
+    const exported = checker.getExportSymbolOfSymbol(found);
+    symbols.push(resolveAlias(project, found));
+    if (exported !== found) symbols.push(resolveAlias(project, exported));
   }
   return symbols;
 }
@@ -69,10 +60,20 @@ function declarationsRead(project: Project, name: TS.Identifier, symbol: TS.Symb
   return exported ? declarationsOf(project, resolveAlias(project, exported)) : [];
 }
 
-/** The declarations outside the platform that a name stands for in a file or a namespace, for each of its meanings. */
-export function declarationsNamedBy(project: Project, scope: TS.Node, name: TS.Identifier): (readonly TS.Node[])[] {
-  const meaning = meaningAt(name);
-  return (meaning ? symbolsNamed(project, scope, name.text, meaning) : []).map((symbol) =>
-    declarationsRead(project, name, symbol),
-  );
-}
+/** Gives the declarations outside the platform that a name stands for, for each of its meanings. */
+type LookUp = (name: TS.Identifier) => readonly (readonly TS.Node[])[];
+
+const NOTHING: ReturnType<LookUp> = [];
+
+/** Makes the look-up for the names that a file or a namespace uses. */
+export const namesIn = memoize((project, scope: TS.Node): LookUp => {
+  const known: Record<Meaning, Map<string, TS.Symbol[]>> = { value: new Map(), type: new Map(), any: new Map() };
+  return (name) => {
+    const meaning = meaningAt(name);
+    if (!meaning) return NOTHING;
+    const { text } = name;
+    let symbols = known[meaning].get(text);
+    if (!symbols) known[meaning].set(text, (symbols = symbolsNamed(project, scope, text, meaning)));
+    return symbols.length > 0 ? symbols.map((symbol) => declarationsRead(project, name, symbol)) : NOTHING;
+  };
+});

@@ -20,9 +20,11 @@ const packageAround: (project: Project, folder: string) => Package | undefined =
   return dirname(folder) === folder ? undefined : packageAround(project, dirname(folder));
 });
 
+const packageOfFile = memoize((project, file: TS.SourceFile) => packageAround(project, dirname(file.fileName)));
+
 /** The package that a file is in. Its manifest is asked, since a link or an alias gives its folder another name. */
 export const packageOf = (project: Project, node: TS.Node): Package | undefined =>
-  packageAround(project, dirname(node.getSourceFile().fileName));
+  packageOfFile(project, node.getSourceFile());
 
 export const isFromPackage = (project: Project, node: TS.Node | undefined, ...names: readonly string[]): boolean =>
   node !== undefined && names.includes(packageOf(project, node)?.name ?? "");

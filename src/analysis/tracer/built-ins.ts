@@ -148,7 +148,7 @@ export function looksBuiltIn(call: Call): BuiltInCall | undefined {
   const receiver = receiverOf(call);
   const asFunction =
     receiver && !ts.isIdentifier(receiver) ? undefined : FUNCTIONS.get(receiver ? `${receiver.text}.${name}` : name);
-  if (asFunction) return { ...asFunction, subject: given.at(0), args: given.slice(1), callee, untyped: true };
+  if (asFunction) return { subject: given.at(0), args: given.slice(1), callee, untyped: true, ...asFunction };
   if (!receiver) return undefined;
   // `Array.prototype.push.call(list, item)`
   const borrowed = name === "call" || name === "apply" ? namesOf(receiver) : undefined;
@@ -162,7 +162,7 @@ export function looksBuiltIn(call: Call): BuiltInCall | undefined {
       untyped: true,
     };
   const builtIn = METHODS.get(name) ?? (SETTER.test(name) ? { stores: nothing } : undefined);
-  return builtIn && { ...builtIn, subject: receiver, args: given, callee, untyped: false };
+  return builtIn && { subject: receiver, args: given, callee, untyped: false, ...builtIn };
 }
 
 /** A method that does not resolve is one that a readonly type, or `any`, has hidden. */

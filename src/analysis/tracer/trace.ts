@@ -56,8 +56,8 @@ export function trace(project: Project, start: Value, { links, visit }: TraceOpt
     const step = visit?.(spot) ?? sourcesOf(project, spot);
     if (step === "stop") continue;
     const followed = step.sources.filter(({ link }) => links.includes(link));
-    if (followed.length === 0) ends.push({ ...spot, nature: step.nature });
-    else if (followed.length < step.sources.length) ends.push({ ...spot, nature: "unknown" });
+    if (followed.length === 0) ends.push({ nature: step.nature, ...spot });
+    else if (followed.length < step.sources.length) ends.push({ nature: "unknown", ...spot });
     for (const { node, path, link } of followed) {
       const next: Spot = { node, path, link: looser(spot.link, link), previous: spot };
       // A loop such as `at = at.next` comes back to one place with ever longer paths.

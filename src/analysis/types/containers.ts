@@ -30,8 +30,8 @@ const LISTS = /^(?:Readonly)?(?:Array|Set)(?:Like)?$|^ConcatArray$|Itera(?:ble|t
 const MAPS = /^(?:Readonly|Weak)?Map$/;
 const BOXES = /^(?:WeakRef|CustomEvent|MessageEvent|PromiseFulfilledResult)$/;
 
-export const contentsOf = memoize((project, type: TS.Type): Contents | undefined => {
-  if (!isReference(type) || !isBuiltIn(project, type)) return undefined;
+const contentsOfReference = memoize((project, type: TS.TypeReference): Contents | undefined => {
+  if (!isBuiltIn(project, type)) return undefined;
   const { checker } = project;
   const args = argumentsOf(project, type);
   if (checker.isTupleType(type)) {
@@ -47,6 +47,9 @@ export const contentsOf = memoize((project, type: TS.Type): Contents | undefined
   if (BOXES.test(name) || /^Iterator(?:Yield|Return)Result$/.test(name)) return { kind: "box", item: args[0] };
   return LISTS.test(name) ? { kind: "list", item: args[0] } : undefined;
 });
+
+export const contentsOf = (project: Project, type: TS.Type): Contents | undefined =>
+  isReference(type) ? contentsOfReference(project, type) : undefined;
 
 /** The contents of a container, branded or not. */
 export const contentsIn = (project: Project, type: TS.Type): Contents | undefined =>

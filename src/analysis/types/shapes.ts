@@ -42,12 +42,19 @@ export function constraintOf({ checker }: Project, type: TS.Type): TS.Type {
   return constraint && !isGeneric(constraint) ? constraint : checker.getUnknownType();
 }
 
-/** The members of a type that are values worth comparing: generics by their constraints, and no null or undefined. */
-export const valuesOf = memoize((project, type: TS.Type): readonly TS.Type[] =>
+const isValue = (type: TS.Type): boolean => !isNullish(type) && !isNever(type);
+
+const valuesOfCompound = memoize((project, type: TS.Type): readonly TS.Type[] =>
   membersOf(type)
     .flatMap((member) => membersOf(constraintOf(project, member)))
-    .filter((member) => !isNullish(member) && !isNever(member)),
+    .filter(isValue),
 );
+
+/** The members of a type that are values worth comparing: generics by their constraints, and no null or undefined. */
+export function valuesOf(project: Project, type: TS.Type): readonly TS.Type[] {
+  if (type.flags & ts.TypeFlags.UnionOrIntersection || isGeneric(type)) return valuesOfCompound(project, type);
+  return isValue(type) ? [type] : [];
+}
 
 export const isStructured = (type: TS.Type): boolean =>
   (type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)) !== 0;
@@ -86,15 +93,18 @@ export function propertyType(project: Project, type: TS.Type | undefined, name: 
 
 export const isOptional = (property: TS.Symbol): boolean => (property.flags & ts.SymbolFlags.Optional) !== 0;
 
-/** An interface or class of the standard library. Mapped types such as `Record` are not: their members are the user's. */
-export const isBuiltIn = memoize(
-  (project, type: TS.Type): boolean =>
-    hasObjectFlag(type, ts.ObjectFlags.Reference | ts.ObjectFlags.ClassOrInterface) &&
-    (project.checker.isTupleType(type) || isStandard(project, type.getSymbol())),
+const isStandardType = memoize(
+  (project, type: TS.Type): boolean => project.checker.isTupleType(type) || isStandard(project, type.getSymbol()),
 );
 
-export const callSignaturesOf = (project: Project, type: TS.Type): readonly TS.Signature[] =>
-  valuesOf(project, type).flatMap((member) => member.getCallSignatures());
+/** An interface or class of the standard library. Mapped types such as `Record` are not: their members are the user's. */
+export const isBuiltIn = (project: Project, type: TS.Type): boolean =>
+  hasObjectFlag(type, ts.ObjectFlags.Reference | ts.ObjectFlags.ClassOrInterface) && isStandardType(project, type);
+
+export function callSignaturesOf(project: Project, type: TS.Type): readonly TS.Signature[] {
+  const values = valuesOf(project, type);
+  return values.length === 1 ? values[0].getCallSignatures() : values.flatMap((value) => value.getCallSignatures());
+}
 
 /** The type arguments of a reference, without the `this` that the checker may append. */
 export function argumentsOf({ checker }: Project, type: TS.TypeReference): readonly TS.Type[] {

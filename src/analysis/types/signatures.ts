@@ -5,18 +5,15 @@ import { lastName, receiverOf } from "../syntax/expressions.js";
 import type { Call } from "../syntax/nodes.js";
 import { callSignaturesOf, typeAt, valuesOf } from "./shapes.js";
 
-const signaturesByType = memoize((project, type: TS.Type) => ({
-  call: callSignaturesOf(project, type),
-  construct: valuesOf(project, type).flatMap((member) => member.getConstructSignatures()),
-}));
-
 /** The overloads of what a call calls. Asking for them is far cheaper than having the checker choose among them. */
 export const overloadsOf = memoizeForFile(
   (project, call: Call | TS.TaggedTemplateExpression): readonly TS.Signature[] => {
     const callee = calleeOf(call);
     if (callee.kind === Kind.ImportKeyword) return [];
-    const { call: calls, construct } = signaturesByType(project, typeAt(project, callee));
-    return ts.isNewExpression(call) || callee.kind === Kind.SuperKeyword ? construct : calls;
+    const type = typeAt(project, callee);
+    return ts.isNewExpression(call) || callee.kind === Kind.SuperKeyword
+      ? valuesOf(project, type).flatMap((member) => member.getConstructSignatures())
+      : callSignaturesOf(project, type);
   },
 );
 

@@ -7,7 +7,7 @@ import { forgeries } from "../compare/forgeries.js";
 import { ts } from "../compiler.js";
 import { atEach, atPlace } from "../places.js";
 import { memoize, memoizeForFile, type Project } from "../project.js";
-import { branchesOf, isInlineFunction, parametersOf, skipAssertions } from "../syntax/expressions.js";
+import { branchesOf, isInlineFunction, keyOf, namesOf, parametersOf, skipAssertions } from "../syntax/expressions.js";
 import { indexNodes, type Call } from "../syntax/nodes.js";
 import { declarationAt } from "../syntax/references.js";
 import { isReal, looksBuiltIn, type Stored } from "../tracer/built-ins.js";
@@ -81,42 +81,50 @@ function handoverAt(project: Project, call: Call): Handover | undefined {
     const given = callee?.parameters.map((_, index): Value | undefined =>
       visits.includes(index) ? { node: subject, path: [ITEM] } : undefined,
     );
-    return callee && given && { call, callee, given };
+    return callee && given && takesObject(project, callee) ? { call, callee, given } : undefined;
   }
   const callee = bodyCalledBy(project, call);
+  if (!callee || !takesObject(project, callee)) return undefined;
   const spread = args.findIndex(ts.isSpreadElement);
   const given = (spread < 0 ? args : args.slice(0, spread)).map((node) =>
     mayBeShared(node) ? { node, path: [] } : undefined,
   );
-  return callee && { call, callee, given };
+  return { call, callee, given };
 }
 
 const parameterViews = (owner: TS.Node, views: readonly View[]): View[] =>
   views.filter(({ node }) => ts.isParameter(node) && node.parent === owner && !node.dotDotDotToken);
 
-/** What a function itself does with its parameters: the writes to them, and the calls that it hands them on to. */
-const summaryOf = memoize((project, owner: TS.FunctionLikeDeclaration) => {
-  const takesObject = owner.parameters.some(
+/** Only an object can be written to, and the list of a rest parameter is the function's own. */
+const takesObject = memoize((project, owner: TS.FunctionLikeDeclaration): boolean =>
+  owner.parameters.some(
     (parameter) =>
       !parameter.dotDotDotToken &&
       (!parameter.type || !valuesOf(project, typeAt(project, parameter)).every(primitiveOf)),
-  );
-  const nodes = indexNodes(owner.body && takesObject ? [owner.body] : []);
+  ),
+);
+
+/** What a function itself does with its parameters: the writes to them, and the calls that it may hand them on to. */
+const summaryOf = memoize((project, owner: TS.FunctionLikeDeclaration) => {
+  const nodes = indexNodes(owner.body ? [owner.body] : []);
+  const names = owner.parameters.flatMap(({ name }) => keyOf(name) ?? []);
   const touches = (views: readonly View[]): boolean => parameterViews(owner, views).length > 0;
-  const isFromParameter = (node: TS.Expression | undefined): boolean =>
-    node !== undefined && mayBeShared(node) && touches(viewsOf(project, node, [ITEM]));
+  const mayBeFromParameter = (node: TS.Expression | undefined): boolean =>
+    node !== undefined &&
+    mayBeShared(node) &&
+    (names.includes(namesOf(node)?.[0] ?? "") || touches(viewsOf(project, node, [ITEM])));
+  const handsOn = (call: Call): boolean => {
+    const builtIn = looksBuiltIn(call);
+    const args = call.arguments ?? [];
+    return [...args, builtIn?.visits && args.some(ts.isIdentifier) ? builtIn.subject : undefined].some(
+      mayBeFromParameter,
+    );
+  };
   return {
     effects: writesIn(nodes)
       .map((write) => directEffect(project, write))
       .filter(({ views }) => touches(views)),
-    handovers: nodes.calls.flatMap((call) => {
-      const builtIn = looksBuiltIn(call);
-      const handed = [
-        ...(call.arguments ?? []),
-        builtIn?.visits && call.arguments?.some(ts.isIdentifier) ? builtIn.subject : undefined,
-      ];
-      return handed.some(isFromParameter) ? (handoverAt(project, call) ?? []) : [];
-    }),
+    handovers: nodes.calls.filter(handsOn).flatMap((call) => handoverAt(project, call) ?? []),
   };
 });
 

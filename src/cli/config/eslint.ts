@@ -1,5 +1,6 @@
 import type { ESLint } from "eslint";
-import { findPackage, OWN_FOLDER } from "../../compilers/packages.js";
+import { findPackage } from "../../compilers/packages.js";
+import { OWN_FOLDER } from "../../own-package.js";
 import { isAtLeast } from "../../compilers/versions.js";
 
 /** The class for flat configs, from the ESLint that a folder has. Throws if there is none that can work. */

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { sep } from "node:path";
+import { MANIFEST } from "../../own-package.js";
 import { RULES } from "../../presets.js";
 import type { Rule } from "../../reporting/rule.js";
 import { repositoryAround, shown } from "../files/paths.js";
@@ -57,7 +57,7 @@ function describeRule({ name, meta: { docs } }: Rule): object {
 
 /** SARIF 2.1.0. */
 export function formatSarif(report: Report): string {
-  const { version } = createRequire(import.meta.url)("../../../package.json") as { version: string };
+  const { version } = MANIFEST;
   const results = portable(report).map(({ path, line, column, endLine, endColumn, rule, severity, message }) => ({
     ...(rule === null
       ? { ruleId: "parsing-error" }
