@@ -1,5 +1,6 @@
 import type TS from "typescript";
 import { boundariesIn } from "./boundaries/boundaries.js";
+import { mayMeetNewtype } from "./brands/relevance.js";
 import { invalidLiteralsIn } from "./definitions/literals.js";
 import { definitionProblemsIn } from "./definitions/problems.js";
 import { mixesIn } from "./mixing.js";
@@ -20,8 +21,7 @@ export interface Gap {
   readonly reason: string;
 }
 
-/** The places in a file at which the analysis gave up. It asks all that `recommended` does, whichever rules are on. */
-export function gapsIn(project: Project, file: TS.SourceFile, policy: Policy): Gap[] {
+function askAll(project: Project, file: TS.SourceFile, policy: Policy): void {
   for (const ask of [
     forgingAssertions,
     uncheckedConstructions,
@@ -38,10 +38,15 @@ export function gapsIn(project: Project, file: TS.SourceFile, policy: Policy): G
     wideViewsIn(project, file, false),
     leaksOfSecrets(project, file, []),
   ]);
-  const gaps = Array.from(gapsOf(project), ([node, reason]) => ({ node, reason }));
+}
+
+/** The places in a file at which the analysis gave up. It asks all that `recommended` does, whichever rules are on. */
+export function gapsIn(project: Project, file: TS.SourceFile, policy: Policy): Gap[] {
   // typescript-eslint falls back to such a program when a single run asks for one file twice.
   if (project.program.getCompilerOptions().noResolve)
     return [{ node: file, reason: "the parser gave it this file without its imports" }];
+  if (mayMeetNewtype(project, file)) askAll(project, file, policy);
+  const gaps = Array.from(gapsOf(project), ([node, reason]) => ({ node, reason }));
   // One cause stops every question about the expressions around it too.
   const isAround = (outer: Gap): boolean =>
     gaps.some((inner) => inner !== outer && inner.reason === outer.reason && isWithin(inner.node, outer.node));

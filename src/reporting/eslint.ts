@@ -44,16 +44,23 @@ function whyNoTypes(context: Context): string {
 /** Undefined for a file that is left alone. */
 const lints = new WeakMap<object, Lint | undefined>();
 
-/** ESLint makes a new object of language options when it reads its config again. */
-const foldersByConfig = new WeakMap<object, Folders>();
+const foldersByProgram = new WeakMap<object, WeakMap<object, Folders>>();
+
+/** An editor lives long. The disk is read again after an edit, which makes a new program, and for a reloaded config. */
+function foldersFor(program: object, config: object): Folders {
+  const byConfig = foldersByProgram.get(program) ?? new WeakMap<object, Folders>();
+  const folders = byConfig.get(config) ?? createFolders();
+  foldersByProgram.set(program, byConfig.set(config, folders));
+  return folders;
+}
 
 /** A wrong set-up throws. A report would be silenced by a comment, and would make other comments look unused. */
 function prepare(context: Context): Lint | undefined {
   const { sourceCode, filename, cwd } = context;
   const { languageOptions } = context as Partial<Context>;
   const parserOptions = languageOptions?.parserOptions;
-  const folders = foldersByConfig.get(languageOptions ?? context) ?? createFolders();
-  foldersByConfig.set(languageOptions ?? context, folders);
+  const { program, esTreeNodeToTSNodeMap } = sourceCode.parserServices ?? {};
+  const folders = foldersFor(program ?? context, languageOptions ?? context);
   // ESLint 10 looks for the config from the file, and earlier ones from where they were started.
   const roots = [
     folders.withConfig(dirname(filename)) ?? parserOptions?.tsconfigRootDir ?? cwd,
@@ -61,7 +68,6 @@ function prepare(context: Context): Lint | undefined {
   ];
   const settings = settingsFor(context.physicalFilename, context.settings.newtypes, roots, folders);
   if (settings.isTest) return undefined;
-  const { program, esTreeNodeToTSNodeMap } = sourceCode.parserServices ?? {};
   const file = program && (esTreeNodeToTSNodeMap?.get(sourceCode.ast) ?? program.getSourceFile(filename));
   if (file) return openFile(compilerOf(program, file), program, file, settings);
   // JavaScript outside the program, such as eslint.config.js, is normal. So is a block of code in Markdown.

@@ -1,5 +1,6 @@
 import type { JSONSchema } from "@typescript-eslint/utils";
 import type TS from "typescript";
+import { mayMeetNewtype } from "../analysis/brands/relevance.js";
 import { atPlace } from "../analysis/places.js";
 import { urlOfPage } from "../own-package.js";
 import { fillMessage, type Finding, type Report } from "./finding.js";
@@ -18,6 +19,8 @@ interface Meta<MessageId extends string, Options> {
 interface RuleDefinition<MessageId extends string, Options> {
   readonly name: string;
   readonly meta: Meta<MessageId, Options>;
+  /** It can have findings in a file that no newtype reaches. Any other rule is not run there. */
+  readonly readsEveryFile?: true;
   readonly create: (context: {
     readonly options: readonly [Options];
     readonly report: (report: Report<NoInfer<MessageId>>) => void;
@@ -36,12 +39,14 @@ export interface Rule {
 export function createRule<MessageId extends string, Options extends object = object>({
   name,
   meta,
+  readsEveryFile,
   create,
 }: RuleDefinition<MessageId, Options>): Rule {
   return {
     name,
     meta: { ...meta, docs: { ...meta.docs, url: urlOfPage(`rules/${name}.md`), requiresTypeChecking: true } },
     find(lint, options) {
+      if (!readsEveryFile && !mayMeetNewtype(lint.project, lint.file)) return [];
       const found = new Map<TS.Node, Finding>();
       const listener = create({
         options: [{ ...meta.defaultOptions?.[0], ...options } as Options],

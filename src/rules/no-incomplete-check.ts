@@ -9,6 +9,7 @@ export default createRule({
     schema: [],
     messages: { gaveUp: "This was not checked for holes, because {{reason}}." },
   },
+  readsEveryFile: true,
   create: (context) => ({
     find({ project, file, policy }) {
       for (const { node, reason } of gapsIn(project, file, policy))

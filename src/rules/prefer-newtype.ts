@@ -15,6 +15,7 @@ export default createRule({
         "`{{name}}` is a plain {{base}}, but this project has {{newtype}}. Use it, or give a raw value a name that says so.",
     },
   },
+  readsEveryFile: true,
   create: (context) => ({
     find({ project, file }) {
       forEachFound(project, plainNamesIn(project, file), ({ node, name, brand }) => {

@@ -1,5 +1,10 @@
+import { join } from "node:path";
+import { parseForESLint } from "@typescript-eslint/parser";
+import { ESLint } from "eslint";
 import { expect, test } from "vitest";
-import { expectMarkedFindings, lint } from "../support/lint.js";
+import plugin from "../../src/plugin.js";
+import { scratchFolder, writeFiles } from "../support/files.js";
+import { createProgram, expectMarkedFindings, lint } from "../support/lint.js";
 
 const HOME = { "email.ts": 'export type Email = string & { __brand: "Email" };\nexport const home = "a" as Email;' };
 const cast = (up) => `import type { Email } from "${up}email.js";\nexport const email = "a" as Email;`;
@@ -115,4 +120,29 @@ test("a newtype is known by its alias and by the name in its brand", () => {
   };
   for (const name of ["UserId", "user-id"])
     expectMarkedFindings(files, { settings: { types: { [name]: { ignore: true } } } });
+});
+
+test("a linter that lives long sees a package.json that is made or changed, from the next program on", async () => {
+  const folder = scratchFolder({ ...HOME, "db/rows.ts": cast("../") });
+  const path = join(folder, "db/rows.ts");
+  const programs = [];
+  const linter = new ESLint({
+    cwd: folder,
+    overrideConfigFile: true,
+    overrideConfig: [
+      plugin.configs.recommended,
+      {
+        files: ["**/*.ts"],
+        languageOptions: { parser: { parseForESLint: (text) => parseForESLint(text, { filePath: path, programs }) } },
+      },
+    ],
+  });
+  const countAfter = async (files) => {
+    writeFiles(folder, files);
+    programs[0] = createProgram(folder, ["db/rows.ts"]);
+    return (await linter.lintFiles(path))[0].errorCount;
+  };
+  expect(await countAfter({})).toBe(1);
+  expect(await countAfter({ "db/package.json": { newtypes: { allow: ["rows.ts"] } } })).toBe(0);
+  expect(await countAfter({ "db/package.json": { newtypes: { allow: ["seed.ts"] } } })).toBe(1);
 });

@@ -88,28 +88,25 @@ const onCompiler = (version) => () => {
   install(folder, tarball, "zod@4", `typescript@${version}`);
   expectSameFindings(folder, ...checkCommand(folder));
   expectWorkspaceToWork(folder);
-  expectEveryPredicate(folder);
+  expectEveryMember(folder);
 };
 
-/** TypeScript 7 lacks some of the functions on syntax, and the cases do not reach every use of one. */
-function expectEveryPredicate(folder) {
+/** TypeScript 7 lacks some of what the linter uses of a compiler, and the cases do not reach every use. */
+function expectEveryMember(folder) {
+  const sourceOf = (path) => JSON.stringify(pathToFileURL(join(ROOT, "src", path)).href);
   const script = `
-    import { readdirSync, readFileSync } from "node:fs";
     import { resolve } from "node:path";
-    import { Engines } from "./node_modules/newtypes/dist/compilers/installed.js";
+    import { MEMBERS } from ${sourceOf("analysis/compiler-members.ts")};
+    import { Engines } from ${sourceOf("compilers/installed.ts")};
     const engine = new Engines([resolve(".")]).at(resolve("."));
     const { compiler } = engine.open(engine.readConfig(resolve("src/shop/tsconfig.json")), []);
-    const used = ["analysis", "reporting", "rules"]
-      .map((name) => "node_modules/newtypes/dist/" + name)
-      .flatMap((top) => readdirSync(top, { recursive: true }).map((name) => top + "/" + name))
-      .flatMap((path) => (path.endsWith(".js") && readFileSync(path, "utf8").match(/(?<=\\bts\\.)is\\w+/g)) || []);
-    console.log(JSON.stringify({ count: used.length, lacking: used.filter((name) => !compiler[name]) }));
+    console.log(JSON.stringify({ version: compiler.version, lacking: MEMBERS.filter((name) => !compiler[name]) }));
     engine.close();`;
-  const { stdout, stderr } = run(folder, process.execPath, "--input-type=module", "-e", script);
+  writeFiles(folder, { "members.mjs": script });
+  const { stdout, stderr } = run(folder, bin(ROOT, "tsx"), "members.mjs");
   assert.ok(stdout, stderr);
-  const { count, lacking } = JSON.parse(stdout);
-  assert.ok(count > 0);
-  assert.deepEqual(lacking, []);
+  const { version } = JSON.parse(readFileSync(join(folder, "node_modules/typescript/package.json"), "utf8"));
+  assert.deepEqual(JSON.parse(stdout), { version, lacking: [] });
 }
 
 /** What each engine does in its own way: unbuilt packages, references, configs that are wrong, and types in comments. */

@@ -57,6 +57,19 @@ test("a method that only shares a built-in's name is no write", () => {
   });
 });
 
+test("a parameter is followed to a function that only shares a built-in's name, and not past a primitive", () => {
+  expectMarkedFindings(
+    using(`
+      const inspect = (target: { to: number }) => void target.to++;
+      const show = (label: string, target: { to: number }) => [label, inspect(target)];
+      const seal = (target: { to: number }) => Object.freeze(target);
+      const count = (to: number) => inspect({ to });
+      show("a", span); //> no-inner-mutation/call
+      seal(span);
+      count(span.to);`),
+  );
+});
+
 pinMessages("no-inner-mutation", {
   valid: ["export const copy = { ...span };"],
   invalid: [

@@ -74,6 +74,20 @@ test("`any` that only stands in for a service's type argument, or lies deep behi
   );
 });
 
+test("a variable's written type clears it only if that is what is expected", () => {
+  expectMarkedFindings(
+    using(`
+      declare function reply(message: { to?: Email }): void;
+      export function forward(to: Email, either: Email | string, other: UserId) {
+        reply({ to });
+        reply({ to: either }); //> no-raw-value/raw
+        if (isEmail(either)) reply({ to: either });
+        reply({ to: other }); //> no-raw-value/otherNewtype
+        for (const to of [vague]) reply({ to }); //> no-raw-value/unchecked
+      }`),
+  );
+});
+
 pinMessages("no-raw-value", {
   valid: ["send(email);"],
   invalid: [

@@ -4,6 +4,7 @@ import { memoize, memoizeForFile, once, ownFilesOf, perSourceFile, projectTable,
 import { hasModifier, holdsPrimitive } from "../syntax/expressions.js";
 import { namesIn } from "../syntax/names.js";
 import { indexNodes, isJavaScript, nodesOf, walk, type NodeIndex } from "../syntax/nodes.js";
+import { usesRuntime } from "../syntax/packages.js";
 import { isPlatform } from "../syntax/references.js";
 import { startsBrand } from "./starts.js";
 
@@ -102,8 +103,8 @@ const hasBrandedGlobals = once((project) => {
 });
 
 function isRelevant(project: Project, statement: TS.Statement): boolean {
-  if (ts.isImportDeclaration(statement) || ts.isInterfaceDeclaration(statement) || ts.isTypeAliasDeclaration(statement))
-    return false;
+  if (ts.isImportDeclaration(statement) || ts.isExportDeclaration(statement)) return false;
+  if (ts.isInterfaceDeclaration(statement) || ts.isTypeAliasDeclaration(statement)) return false;
   try {
     return hasBrandedGlobals(project) || meetsBrand(project, statement, true, (found) => leadsToBrand(project, found));
   } catch {
@@ -112,9 +113,19 @@ function isRelevant(project: Project, statement: TS.Statement): boolean {
   }
 }
 
+const relevantStatements = memoizeForFile((project, file: TS.SourceFile): readonly TS.Statement[] =>
+  file.statements.filter((statement) => isRelevant(project, statement)),
+);
+
+const isFilterOff = once(() => process.env.NEWTYPES_FILTER === "off");
+
 /** The nodes of those top-level statements of a file that can meet a brand. */
 export const relevantNodes = memoizeForFile((project, file: TS.SourceFile): NodeIndex =>
-  process.env.NEWTYPES_FILTER === "off"
-    ? nodesOf(file)
-    : indexNodes(file.statements.filter((statement) => isRelevant(project, statement))),
+  isFilterOff(project) ? nodesOf(file) : indexNodes(relevantStatements(project, file)),
+);
+
+/** Whether a file can have a finding about a newtype. This package's own functions can make one that no name leads to. */
+export const mayMeetNewtype = memoizeForFile(
+  (project, file: TS.SourceFile): boolean =>
+    isFilterOff(project) || usesRuntime(project) || relevantStatements(project, file).length > 0,
 );

@@ -18,9 +18,10 @@ import {
   skipWrappers,
 } from "../syntax/expressions.js";
 import { isAssertion, type Assertion } from "../syntax/nodes.js";
-import { constantInitializer, symbolAt } from "../syntax/references.js";
+import { constantInitializer, declarationAt, symbolAt } from "../syntax/references.js";
 import { builtInCall } from "../tracer/built-ins.js";
 import { definitionOf } from "../tracer/definitions.js";
+import { isVariable } from "../tracer/variables.js";
 import { contentsIn, indexedValue, itemOf, slotOf, slotsOf } from "../types/containers.js";
 import { ITEM, MAP_KEY, RESULT, type Path } from "../types/paths.js";
 import {
@@ -185,6 +186,13 @@ function follow(project: Project, node: TS.Expression, target: TS.Type): Arrival
   return key ? at(node, [key]) : found;
 }
 
+/** Whether a variable's written type is what is expected. Then the compiler need not work out how it is narrowed. */
+function isDeclaredAs(project: Project, name: TS.Identifier, target: TS.Type): boolean {
+  const declaration = declarationAt(project, name);
+  const written = declaration && isVariable(declaration) ? annotationOf(declaration) : undefined;
+  return written !== undefined && [target, ...membersOf(target)].includes(project.checker.getTypeFromTypeNode(written));
+}
+
 function followValue(project: Project, node: TS.Expression, target: TS.Type): Arrival[] {
   if (isAssertion(node)) return throughAssertion(project, node, target);
   const members = membersOfNew(project, node);
@@ -192,6 +200,7 @@ function followValue(project: Project, node: TS.Expression, target: TS.Type): Ar
   if (ts.isArrayLiteralExpression(node)) return throughArray(project, node, target);
   if (isInlineFunction(node) && brandedMembers(project, target).length === 0)
     return throughFunction(project, node, target);
+  if (ts.isIdentifier(node) && isDeclaredAs(project, node, target)) return [];
   if (ts.isIdentifier(node) && (isNever(typeAt(project, node)) || isAny(typeAt(project, node)))) {
     const initializer = constantInitializer(project, node);
     const origin = initializer && skipWrappers(initializer);

@@ -71,7 +71,7 @@ export function walk(root: TS.Node, visit: (node: TS.Node) => unknown): void {
   const children: TS.Node[] = [];
   const collect = (child: TS.Node): void => void children.push(child);
   for (let node = stack.pop(); node; node = stack.pop()) {
-    if (visit(node) === false) continue;
+    if (visit(node) === false || node.kind <= Kind.LastToken) continue;
     node.forEachChild(collect);
     for (let child = children.pop(); child; child = children.pop()) stack.push(child);
   }

@@ -2,13 +2,14 @@ import type TS from "typescript";
 import { brandedMembers, markersOf } from "../brands/markers.js";
 import { isService, markersIn, mayHoldBrand } from "../brands/reach.js";
 import { relevantNodes } from "../brands/relevance.js";
+import type { GaveUp } from "../budget.js";
 import { tagsOf } from "../compare/candidates.js";
 import { forgeries, type Forgery } from "../compare/forgeries.js";
 import { ts } from "../compiler.js";
 import { areProven, consultedIn } from "../constructors/consulting.js";
 import { originOf } from "../origins/origins.js";
 import { atPlace } from "../places.js";
-import { ownFilesOf, type Project } from "../project.js";
+import { memoize, memoizeForFile, ownFilesOf, type Project } from "../project.js";
 import { annotationOf, keyOf, lastName } from "../syntax/expressions.js";
 import { append, nodesOf, walk, type Call } from "../syntax/nodes.js";
 import { symbolAt } from "../syntax/references.js";
@@ -171,15 +172,25 @@ function inspect(
   return found.length > 0 ? [{ node, kind: isPredicate ? "predicate" : "overload", forgeries: found }] : [];
 }
 
+const unprovenUnless = memoizeForFile((_project, isExcused: Excuse) => {
+  const table = new Map<TS.SourceFile, readonly UnprovenSignature[] | GaveUp>();
+  return memoize(
+    (project, file: TS.SourceFile): readonly UnprovenSignature[] =>
+      relevantNodes(project, file).functions.flatMap((owner) => {
+        const node = annotationOf(owner);
+        return node && (ts.isTypePredicateNode(node) || !owner.body)
+          ? atPlace(project, node, () => inspect(project, node, owner, isExcused))
+          : [];
+      }),
+    () => table,
+  );
+});
+
+const NO_EXCUSE: Excuse = () => false;
+
 /** The signatures in a file that promise a brand unproven. The body of a guard that is excused anyway is not read. */
 export const unprovenSignatures = (
   project: Project,
   file: TS.SourceFile,
-  isExcused: Excuse = () => false,
-): readonly UnprovenSignature[] =>
-  relevantNodes(project, file).functions.flatMap((owner) => {
-    const node = annotationOf(owner);
-    return node && (ts.isTypePredicateNode(node) || !owner.body)
-      ? atPlace(project, node, () => inspect(project, node, owner, isExcused))
-      : [];
-  });
+  isExcused = NO_EXCUSE,
+): readonly UnprovenSignature[] => unprovenUnless(project, isExcused)(project, file);

@@ -96,25 +96,31 @@ const parameterViews = (owner: TS.Node, views: readonly View[]): View[] =>
   views.filter(({ node }) => ts.isParameter(node) && node.parent === owner && !node.dotDotDotToken);
 
 /** Only an object can be written to, and the list of a rest parameter is the function's own. */
-const takesObject = memoize((project, owner: TS.FunctionLikeDeclaration): boolean =>
-  owner.parameters.some(
+const objectParameters = memoize((project, owner: TS.FunctionLikeDeclaration): readonly TS.ParameterDeclaration[] =>
+  owner.parameters.filter(
     (parameter) =>
       !parameter.dotDotDotToken &&
       (!parameter.type || !valuesOf(project, typeAt(project, parameter)).every(primitiveOf)),
   ),
 );
 
+const takesObject = (project: Project, owner: TS.FunctionLikeDeclaration): boolean =>
+  objectParameters(project, owner).length > 0;
+
 /** What a function itself does with its parameters: the writes to them, and the calls that it may hand them on to. */
 const summaryOf = memoize((project, owner: TS.FunctionLikeDeclaration) => {
   const nodes = indexNodes(owner.body ? [owner.body] : []);
-  const names = owner.parameters.flatMap(({ name }) => keyOf(name) ?? []);
-  const touches = (views: readonly View[]): boolean => parameterViews(owner, views).length > 0;
+  const objects = objectParameters(project, owner);
+  const names = objects.flatMap(({ name }) => keyOf(name) ?? []);
+  const touches = (views: readonly View[]): boolean =>
+    views.some(({ node }) => objects.includes(node as TS.ParameterDeclaration));
   const mayBeFromParameter = (node: TS.Expression | undefined): boolean =>
     node !== undefined &&
     mayBeShared(node) &&
     (names.includes(namesOf(node)?.[0] ?? "") || touches(viewsOf(project, node, [ITEM])));
   const handsOn = (call: Call): boolean => {
     const builtIn = looksBuiltIn(call);
+    if (builtIn?.untyped && isReal(project, builtIn.callee) && !builtIn.visits) return false;
     const args = call.arguments ?? [];
     return [...args, builtIn?.visits && args.some(ts.isIdentifier) ? builtIn.subject : undefined].some(
       mayBeFromParameter,
