@@ -81,6 +81,18 @@ test("package.json has settings too, relative to itself, and the config wins key
   );
 });
 
+test("a package keeps those settings of the root that it does not give itself", () => {
+  const left = (newtypes) =>
+    lint({
+      ...FILES,
+      "package.json": { newtypes: { allow: ["app/src/db/**"] } },
+      "app/package.json": { newtypes },
+    }).map(({ file }) => file.split("/").at(-1));
+  expect(left({})).toEqual(["page.ts", "seed.ts"]);
+  expect(left({ tests: ["src/seed.ts"] })).toEqual(["page.ts"]);
+  expect(left({ allow: ["src/seed.ts"] })).toEqual(["rows.ts", "page.ts"]);
+});
+
 test("the usual test files are left alone, wherever the project itself lies", () => {
   const tests = [
     "a.test.ts",

@@ -70,6 +70,24 @@ test("a parameter is followed to a function that only shares a built-in's name, 
   );
 });
 
+test("a write is followed past a fallback, through an object of options, and into a member that is passed on", () => {
+  expectMarkedFindings(
+    using(`
+      type Wide = { to: number };
+      const steps = { reset: (target: Wide) => void (target.to = 0) };
+      const orNew = (target?: Wide) => { target ??= { to: 1 }; target.to++; };
+      const onCopy = (target: Wide) => { target = { ...target }; target.to++; };
+      const withOptions = (options: { target: Wide; other: Wide }) => options.target.to++;
+      const wrapped = (target: Wide) => withOptions({ target, other: { to: 1 } });
+      const beside = (other: Wide) => withOptions({ target: { ...other }, other });
+      orNew(span); //> no-inner-mutation/call
+      onCopy(span);
+      wrapped(span); //> no-inner-mutation/call
+      beside(span);
+      [span].forEach(steps.reset); //> no-inner-mutation/call`),
+  );
+});
+
 pinMessages("no-inner-mutation", {
   valid: ["export const copy = { ...span };"],
   invalid: [

@@ -3,6 +3,7 @@ import { withOwnBudget } from "../budget.js";
 import { ts } from "../compiler.js";
 import { SURFACE } from "../limits.js";
 import { memoize, projectTable, type Project } from "../project.js";
+import { byDeclaration } from "../types/order.js";
 import { isField, isKey, MAP_KEY, RESULT, TYPE_ARGUMENT, type Path } from "../types/paths.js";
 import { argumentsOf, isAssignable, isBuiltIn, isReference, isStructured, primitiveOf } from "../types/shapes.js";
 import { isBranded, markersOf, mentionsTypeParameter, type Marker } from "./markers.js";
@@ -164,7 +165,8 @@ export const brandsIn = memoize((project, root: TS.Type): readonly BrandAt[] => 
       });
     if (isBranded(project, type) || !mayHoldBrand(project, type)) return [];
     const positions = trustedPositions(project, type).filter((position) => isNearEnough(visit, position));
-    return type.isUnion() ? unabsorbed(project, type, positions) : positions;
+    if (!type.isUnion()) return positions;
+    return unabsorbed(project, type, positions).toSorted((left, right) => byDeclaration(left.type, right.type));
   });
   const isKeyOnly = ({ path }: BrandAt): number => Number(path.at(-1) === MAP_KEY);
   return found.sort((left, right) => isKeyOnly(left) - isKeyOnly(right));

@@ -8,6 +8,7 @@ import { ts } from "../compiler.js";
 import { outputOf } from "../homes/schemas.js";
 import { memoize, type Project } from "../project.js";
 import { contentsIn, contentsOf, indexedValue, itemOf } from "../types/containers.js";
+import { byDeclaration } from "../types/order.js";
 import type { Value } from "../tracer/sources.js";
 import { isField, isKey, ITEM, MAP_KEY, RESULT, TYPE_ARGUMENT, type Path, type Step } from "../types/paths.js";
 import {
@@ -152,13 +153,13 @@ function compareUnions(comparison: Comparison, source: TS.Type, target: TS.Type)
 }
 
 function unlessOnePasses(candidates: readonly TS.Type[], compareWith: (candidate: TS.Type) => Found): Found {
-  let first: Found | undefined;
+  const failed: { readonly candidate: TS.Type; readonly found: Found }[] = [];
   for (const candidate of candidates) {
     const found = compareWith(candidate);
     if (found.length === 0) return NONE;
-    first ??= found;
+    failed.push({ candidate, found });
   }
-  return first ?? NONE;
+  return failed.sort((left, right) => byDeclaration(left.candidate, right.candidate)).at(0)?.found ?? NONE;
 }
 
 function comparePrimitive(comparison: Comparison, source: TS.Type, union: TS.Type, inUnion: boolean): Found {

@@ -6,12 +6,12 @@ interface Manifest {
   readonly settings: unknown;
 }
 
-/** What is in a folder, or else in the nearest one above it. It remembers that for one run. */
+/** What is in a folder and in those above it. It remembers that for one run. */
 export interface Folders {
-  /** The folder that has an ESLint config. */
+  /** The nearest folder that has an ESLint config. */
   readonly withConfig: (folder: string) => string | undefined;
-  /** The package.json that has settings. */
-  readonly manifestFor: (folder: string) => Manifest | undefined;
+  /** Every package.json that has settings, the nearest first. */
+  readonly manifestsFor: (folder: string) => readonly Manifest[];
 }
 
 const CONFIG_NAMES = ["js", "mjs", "cjs", "ts", "mts", "cts"].map((extension) => `eslint.config.${extension}`);
@@ -31,13 +31,21 @@ function manifestIn(folder: string): Manifest | undefined {
   }
 }
 
-function upwards<Found>(lookIn: (folder: string) => Found | undefined): (folder: string) => Found | undefined {
-  const known = new Map<string, Found | undefined>();
-  return function search(folder) {
-    if (!known.has(folder))
-      known.set(folder, lookIn(folder) ?? (dirname(folder) === folder ? undefined : search(dirname(folder))));
-    return known.get(folder);
+/** Makes a search that gives what is found in a folder, and then in each above it. */
+function upwards<Found>(lookIn: (folder: string) => Found | undefined): (folder: string) => readonly Found[] {
+  const known = new Map<string, readonly Found[]>();
+  return function search(folder): readonly Found[] {
+    let found = known.get(folder);
+    if (!found) {
+      const own = lookIn(folder);
+      const outer = dirname(folder) === folder ? [] : search(dirname(folder));
+      known.set(folder, (found = own === undefined ? outer : [own, ...outer]));
+    }
+    return found;
   };
 }
 
-export const createFolders = (): Folders => ({ withConfig: upwards(withConfig), manifestFor: upwards(manifestIn) });
+export function createFolders(): Folders {
+  const configsFor = upwards(withConfig);
+  return { withConfig: (folder) => configsFor(folder).at(0), manifestsFor: upwards(manifestIn) };
+}

@@ -1,7 +1,16 @@
 import type TS from "typescript";
 import { ts } from "../compiler.js";
 import type { Project } from "../project.js";
-import { annotationOf, isInlineFunction, keyOf, lastName, parametersOf, skipWrappers } from "../syntax/expressions.js";
+import {
+  annotationOf,
+  branchesOf,
+  isAssignment,
+  isInlineFunction,
+  keyOf,
+  lastName,
+  parametersOf,
+  skipWrappers,
+} from "../syntax/expressions.js";
 import { isFromPackage } from "../syntax/packages.js";
 import { declarationAt, isStandard, resolveAlias, symbolAt } from "../syntax/references.js";
 import { isIndex, ITEM, MAP_KEY, type Key } from "../types/paths.js";
@@ -41,6 +50,10 @@ function isRefilled(project: Project, name: TS.Node, variable: Variable, key: Ke
   );
 }
 
+/** The right side of `??=` or `||=`. The variable is then either side, as with `??` and `||`. */
+const isFallback = (value: TS.Expression): boolean =>
+  ts.isBinaryExpression(value.parent) && isAssignment(value.parent) && branchesOf(value.parent)?.[1] === value;
+
 function variableSources(project: Project, name: TS.Node, variable: Variable, path: readonly Key[]): Sources {
   const stored = storedInto(project, variable, path);
   const later = reassignmentsOf(project, variable);
@@ -50,7 +63,8 @@ function variableSources(project: Project, name: TS.Node, variable: Variable, pa
     ts.isVariableDeclaration(variable) && !variable.initializer && ts.isVariableStatement(variable.parent.parent);
   // Which of several values a name holds at some place is not known.
   const given = isUnset && values.length > 0 ? values : [variable, ...values];
-  const link = given.length === 1 && !isRefilled(project, name, variable, path.at(0)) ? "same" : "maybe";
+  const isSure = given.length === 1 || values.every(isFallback);
+  const link = isSure && !isRefilled(project, name, variable, path.at(0)) ? "same" : "maybe";
   return either([...given.map((node) => from(link, node, path)), ...stored]);
 }
 

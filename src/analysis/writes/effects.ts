@@ -7,7 +7,15 @@ import { forgeries } from "../compare/forgeries.js";
 import { ts } from "../compiler.js";
 import { atEach, atPlace } from "../places.js";
 import { memoize, memoizeForFile, type Project } from "../project.js";
-import { branchesOf, isInlineFunction, keyOf, namesOf, parametersOf, skipAssertions } from "../syntax/expressions.js";
+import {
+  branchesOf,
+  isInlineFunction,
+  keyOf,
+  namesOf,
+  parametersOf,
+  skipAssertions,
+  valueOfProperty,
+} from "../syntax/expressions.js";
 import { indexNodes, type Call } from "../syntax/nodes.js";
 import { declarationAt } from "../syntax/references.js";
 import { isReal, looksBuiltIn, type Stored } from "../tracer/built-ins.js";
@@ -63,6 +71,8 @@ const mayBeShared = (expression: TS.Expression): boolean => {
   );
 };
 
+const isNamed = (node: TS.Expression): boolean => ts.isIdentifier(node) || ts.isPropertyAccessExpression(node);
+
 /** The function that a call runs, if its body is in sight. Its signature mostly says, and is known by now. */
 function bodyCalledBy(project: Project, call: Call): TS.FunctionLikeDeclaration | undefined {
   const declaration = overloadsOf(project, call).at(0)?.declaration as TS.FunctionLikeDeclaration | undefined;
@@ -75,7 +85,7 @@ function handoverAt(project: Project, call: Call): Handover | undefined {
   const args = call.arguments ?? [];
   if (!args.some(mayBeShared)) return undefined;
   const builtIn = looksBuiltIn(call);
-  if (builtIn?.visits && builtIn.subject && ts.isIdentifier(args[0]) && isReal(project, builtIn.callee)) {
+  if (builtIn?.visits && builtIn.subject && isNamed(args[0]) && isReal(project, builtIn.callee)) {
     const { subject, visits } = builtIn;
     const callee = functionAt(project, args[0]);
     const given = callee?.parameters.map((_, index): Value | undefined =>
@@ -114,17 +124,19 @@ const summaryOf = memoize((project, owner: TS.FunctionLikeDeclaration) => {
   const names = objects.flatMap(({ name }) => keyOf(name) ?? []);
   const touches = (views: readonly View[]): boolean =>
     views.some(({ node }) => objects.includes(node as TS.ParameterDeclaration));
-  const mayBeFromParameter = (node: TS.Expression | undefined): boolean =>
-    node !== undefined &&
-    mayBeShared(node) &&
-    (names.includes(namesOf(node)?.[0] ?? "") || touches(viewsOf(project, node, [ITEM])));
+  function mayBeFromParameter(node: TS.Expression | undefined): boolean {
+    if (!node || !mayBeShared(node)) return false;
+    if (names.includes(namesOf(node)?.[0] ?? "")) return true;
+    if (!ts.isObjectLiteralExpression(node)) return touches(viewsOf(project, node, [ITEM]));
+    return node.properties.some((one) =>
+      mayBeFromParameter(ts.isSpreadAssignment(one) ? one.expression : valueOfProperty(one)),
+    );
+  }
   const handsOn = (call: Call): boolean => {
     const builtIn = looksBuiltIn(call);
     if (builtIn?.untyped && isReal(project, builtIn.callee) && !builtIn.visits) return false;
     const args = call.arguments ?? [];
-    return [...args, builtIn?.visits && args.some(ts.isIdentifier) ? builtIn.subject : undefined].some(
-      mayBeFromParameter,
-    );
+    return [...args, builtIn?.visits && args.some(isNamed) ? builtIn.subject : undefined].some(mayBeFromParameter);
   };
   return {
     effects: writesIn(nodes)

@@ -44,8 +44,9 @@ export class Hints {
     for (const { settings, fromEslint } of configs.values()) {
       for (const mention of mentionsIn(settings.values)) {
         const isEslints = fromEslint?.keys.includes(mention.key) === true;
-        const folder = isEslints ? fromEslint.folder : dirname(settings.manifest ?? "");
-        const source = isEslints ? "the ESLint config" : shown(settings.manifest ?? "");
+        const manifest = settings.manifests.get(mention.key) ?? "";
+        const folder = isEslints ? fromEslint.folder : dirname(manifest);
+        const source = isEslints ? "the ESLint config" : shown(manifest);
         this.#unmatched.set(JSON.stringify([folder, mention]), { ...mention, folder, source });
       }
     }
