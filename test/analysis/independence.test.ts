@@ -29,19 +29,17 @@ test.for(Object.keys(STYLES))("with the brands of %s, the filter and the order o
 test("which member of a union a finding names does not depend on the file that met it first", () => {
   const files = {
     "ids.ts": `
-      export type BoatId = string & { readonly __brand: "BoatId" };
-      export type PierId = string & { readonly __brand: "PierId" };`,
-    "a.ts": `import type { BoatId } from "./ids.js"; export const boat = "a" as BoatId;`,
-    "b.ts": `
-      import type { BoatId, PierId } from "./ids.js";
-      export const pier = "a" as PierId;
-      export const row = JSON.parse("") as { id: PierId | BoatId };
-      export const id = "a" as PierId | BoatId;`,
+      export interface Boat { hull: string & { readonly __brand: "Hull" } }
+      export interface Pier { code: string & { readonly __brand: "Code" } }
+      export declare function moor(at: Pier | Boat): void;`,
+    "a.ts": 'import type { Boat } from "./ids.js"; export const boat: Boat = JSON.parse("");',
+    "b.ts":
+      'import { moor } from "./ids.js"; moor(JSON.parse("")); declare const both: { hull: any; code: any }; moor(both);',
   };
   // The home is left out, since it would meet its types in their written order.
   const project = { folder: scratchFolder(files), files: { "a.ts": "", "b.ts": "" } };
   const found = findingsIn(project);
-  expect(found).toHaveLength(4);
+  expect(found).toHaveLength(3);
   expect(findingsIn(project, { isReversed: true })).toEqual(found);
 });
 

@@ -1,6 +1,6 @@
 import type TS from "typescript";
 import { Kind, ts } from "../compiler.js";
-import { memoize, memoizeForFile, type Project } from "../project.js";
+import { memoizeForFile, type Project } from "../project.js";
 import { lastName, receiverOf } from "../syntax/expressions.js";
 import type { Call } from "../syntax/nodes.js";
 import { callSignaturesOf, typeAt, valuesOf } from "./shapes.js";
